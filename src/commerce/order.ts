@@ -1,0 +1,97 @@
+import { z } from "zod";
+import { decimal, decimalSchema } from "./money.js";
+import { identifierSchema, optionalTextSchema, requiredTextSchema, textSchema } from "./text.js";
+
+export const countrySchema = z.string().regex(/^[A-Z]{2}$/, "must be a two-letter country code such as DE");
+
+const addressSchema = z.object({
+  salutation: z.enum(["mr", "ms"]).optional(),
+  name: optionalTextSchema,
+  company: optionalTextSchema,
+  /** With the house number. */
+  street: optionalTextSchema,
+  addition: optionalTextSchema,
+  postcode: optionalTextSchema,
+  city: optionalTextSchema,
+  /** Without the country prefix: `BY`, `CA`. */
+  state: optionalTextSchema,
+  country: countrySchema.optional(),
+  phone: optionalTextSchema,
+  /** The number of a parcel locker such as a DHL Packstation. */
+  parcelLocker: optionalTextSchema,
+  /** The recipient's number with the carrier, such as a DHL post number. */
+  carrierCustomerNumber: optionalTextSchema,
+});
+
+const orderLineSchema = z.object({
+  /** The shop's id of the line. */
+  id: optionalTextSchema,
+  kind: z.enum(["product", "shipping", "fee", "discount"]),
+  sku: optionalTextSchema,
+  name: textSchema,
+  description: optionalTextSchema,
+  quantity: decimalSchema,
+  /** What the buyer paid for the whole line, with tax and after coupons. */
+  gross: decimalSchema,
+  /** Percent. An amount that is taxed at several rates is several lines. */
+  taxRate: decimalSchema.refine((rate) => !rate.startsWith("-"), "must not be negative"),
+  /** Which of the country's rates that is, where the shop says so. */
+  taxClass: z.enum(["standard", "reduced"]).optional(),
+});
+
+const paymentKindSchema = z.enum([
+  "prepayment",
+  "invoice",
+  "cash-on-delivery",
+  "direct-debit",
+  "card",
+  "paypal",
+  "amazon-pay",
+]);
+
+export const orderSchema = z.object({
+  /** The shop's key. It never changes. */
+  id: identifierSchema,
+  /** The number that the buyer knows. */
+  number: identifierSchema,
+  placedAt: z.iso.datetime(),
+  currency: z.string().regex(/^[A-Z]{3}$/, "must be a currency code such as EUR"),
+  /** What the buyer was charged. Everything else is reconciled to it. */
+  total: decimalSchema,
+  taxTotal: decimalSchema,
+  /** Paid back so far, as a positive amount. Lines and total stay as ordered. */
+  refunded: decimalSchema.optional(),
+  lines: z.array(orderLineSchema).min(1, "the order has no lines"),
+  billing: addressSchema,
+  /** Absent means the billing address. */
+  delivery: addressSchema.optional(),
+  email: optionalTextSchema,
+  vatId: optionalTextSchema,
+  /** ISO 639-1, such as `de`. */
+  language: optionalTextSchema,
+  buyerNote: optionalTextSchema,
+  payment: z.object({
+    /** The shop's key of the method, which the merchant can map. */
+    method: optionalTextSchema,
+    kind: paymentKindSchema.optional(),
+    paid: z.boolean(),
+    transactionId: optionalTextSchema,
+  }),
+  shipping: z.object({ method: optionalTextSchema, title: optionalTextSchema, pickup: z.boolean() }).optional(),
+  /** What a person should look at before the order ships. Each one holds the order. */
+  warnings: z.array(requiredTextSchema).optional(),
+});
+
+export type Address = z.output<typeof addressSchema>;
+export type OrderLine = z.output<typeof orderLineSchema>;
+export type PaymentKind = z.output<typeof paymentKindSchema>;
+export type Order = z.output<typeof orderSchema>;
+
+export function withWarning(order: Order, warning: string): Order {
+  return { ...order, warnings: [...(order.warnings ?? []), warning] };
+}
+
+/** A charge that is neither goods nor shipping is a fee or a discount, by its sign. */
+export function adjustmentKind(amount: string): OrderLine["kind"] {
+  return decimal(amount).isNegative() ? "discount" : "fee";
+}

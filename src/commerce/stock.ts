@@ -1,0 +1,15 @@
+import { z } from "zod";
+import { identifierSchema } from "./text.js";
+
+export const MAX_STOCK_QUANTITY = 2_000_000_000;
+
+export const stockLevelSchema = z.object({
+  /** The article number in the ERP. */
+  sku: identifierSchema,
+  /** What the merchant says the shop calls this article. These are tried before `sku`. */
+  foreignNumbers: z.array(identifierSchema),
+  /** Absolute, so that sending it twice is harmless. */
+  quantity: z.int().min(0).max(MAX_STOCK_QUANTITY),
+});
+
+export type StockLevel = z.output<typeof stockLevelSchema>;

@@ -1,0 +1,33 @@
+import { existsSync } from "node:fs";
+import { rename, rm } from "node:fs/promises";
+import { join } from "node:path";
+import { PGlite } from "@electric-sql/pglite";
+import { drizzle } from "drizzle-orm/pglite";
+import { migrate } from "drizzle-orm/pglite/migrator";
+import { drizzleOptions, migrationOptions, type OpenDatabase } from "./database.js";
+import { leases } from "./schema.js";
+
+/** The caller holds the lock on `dataDir`: PGlite itself lets two processes ruin one directory. */
+export async function openEmbeddedDatabase(dataDir: string): Promise<OpenDatabase> {
+  const directory = join(dataDir, "postgres");
+  if (!existsSync(directory)) await create(directory);
+  const client = await PGlite.create(directory);
+  try {
+    const db = drizzle(client, drizzleOptions);
+    await migrate(db, migrationOptions);
+    // We are alone here, so any lease belongs to a process that died.
+    await db.delete(leases);
+    return { db, close: () => client.close() };
+  } catch (error) {
+    await client.close();
+    throw error;
+  }
+}
+
+/** Creating takes seconds. Under another name, a first start that is killed leaves no half-made database. */
+async function create(directory: string): Promise<void> {
+  const draft = `${directory}.new`;
+  await rm(draft, { recursive: true, force: true });
+  await (await PGlite.create(draft)).close();
+  await rename(draft, directory);
+}

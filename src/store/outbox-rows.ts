@@ -1,0 +1,157 @@
+import { and, count, desc, eq, gt, inArray, lt, lte, or, type SQL, sql } from "drizzle-orm";
+import { storable } from "../commerce/text.js";
+import type { Database } from "./database.js";
+import { outbox, shops } from "./schema.js";
+
+export type OutboxRow = typeof outbox.$inferSelect;
+export type OutboxKind = OutboxRow["kind"];
+type NewOutboxRow = typeof outbox.$inferInsert;
+
+// A literal, so that a prepared statement can use the partial index.
+const isPending = sql`${outbox.state} = 'pending'`;
+
+/** A replaced message keeps its place in time, so that a figure that changes all the time still goes out. */
+export async function upsertMessages(db: Database, messages: NewOutboxRow[]): Promise<void> {
+  if (messages.length === 0) return;
+  await db
+    .insert(outbox)
+    .values(messages)
+    .onConflictDoUpdate({
+      target: [outbox.shopId, outbox.kind, outbox.key],
+      set: {
+        payload: sql`excluded.payload`,
+        version: sql`${outbox.version} + 1`,
+        state: "pending",
+        attempts: 0,
+        createdAt: sql`excluded.created_at`,
+        nextAttemptAt: sql`least(${outbox.nextAttemptAt}, excluded.next_attempt_at)`,
+      },
+    });
+}
+
+export async function slugsWithDueMessages(db: Database, now: Date): Promise<string[]> {
+  const rows = await db
+    .selectDistinct({ slug: shops.slug })
+    .from(outbox)
+    .innerJoin(shops, eq(shops.id, outbox.shopId))
+    .where(and(isPending, lte(outbox.nextAttemptAt, now)));
+  return rows.map(({ slug }) => slug);
+}
+
+export interface Lane {
+  shopId: number;
+  kind: OutboxKind;
+}
+
+function inLane({ shopId, kind }: Lane): SQL | undefined {
+  return and(eq(outbox.shopId, shopId), eq(outbox.kind, kind), isPending);
+}
+
+/** Once one message is due, new ones ride along. They also go before those that have failed already. */
+export async function nextBatch(db: Database, lane: Lane, now: Date, limit: number): Promise<OutboxRow[]> {
+  const isDue = lte(outbox.nextAttemptAt, now);
+  const [due] = await db
+    .select({ id: outbox.id })
+    .from(outbox)
+    .where(and(inLane(lane), isDue))
+    .limit(1);
+  if (!due) return [];
+  return db
+    .select()
+    .from(outbox)
+    .where(and(inLane(lane), or(isDue, eq(outbox.attempts, 0))))
+    .orderBy(gt(outbox.attempts, 0), outbox.nextAttemptAt, outbox.id)
+    .limit(limit);
+}
+
+function unreplaced({ id, version }: OutboxRow): SQL | undefined {
+  return and(eq(outbox.id, id), eq(outbox.version, version));
+}
+
+export async function deleteDelivered(db: Database, message: OutboxRow): Promise<void> {
+  await db.delete(outbox).where(unreplaced(message));
+}
+
+export interface Setback {
+  error: string;
+  /** Without one, the message waits for a person. */
+  nextAttemptAt?: Date;
+}
+
+async function recordSetback(db: Database, where: SQL | undefined, { error, nextAttemptAt }: Setback): Promise<void> {
+  const next = nextAttemptAt ? { nextAttemptAt } : { state: "failed" as const };
+  await db
+    .update(outbox)
+    .set({ attempts: sql`${outbox.attempts} + 1`, lastError: storable(error), ...next })
+    .where(where);
+}
+
+export function setBackMessage(db: Database, message: OutboxRow, setback: Setback): Promise<void> {
+  return recordSetback(db, unreplaced(message), setback);
+}
+
+/** When a whole call fails, all that is due would fail too, so it waits without being tried. */
+export function setBackLane(db: Database, lane: Lane, now: Date, setback: Required<Setback>): Promise<void> {
+  return recordSetback(db, and(inLane(lane), or(lte(outbox.nextAttemptAt, now), eq(outbox.attempts, 0))), setback);
+}
+
+export async function wakePending(db: Database, now: Date): Promise<void> {
+  await db
+    .update(outbox)
+    .set({ nextAttemptAt: now })
+    .where(and(isPending, gt(outbox.nextAttemptAt, now)));
+}
+
+export interface Selection {
+  shopId: number;
+  id?: number | undefined;
+  orderId?: number;
+  kinds?: OutboxKind[];
+}
+
+function selected({ shopId, id, orderId, kinds }: Selection): SQL | undefined {
+  return and(
+    eq(outbox.shopId, shopId),
+    id === undefined ? undefined : eq(outbox.id, id),
+    orderId === undefined ? undefined : eq(outbox.orderId, orderId),
+    kinds && inArray(outbox.kind, kinds),
+  );
+}
+
+/** Makes messages due now, failed ones included, and says how many. */
+export async function reviveMessages(db: Database, selection: Selection, now: Date): Promise<number> {
+  const revived = await db
+    .update(outbox)
+    .set({ state: "pending", nextAttemptAt: now })
+    .where(selected(selection))
+    .returning({ id: outbox.id });
+  return revived.length;
+}
+
+export function deleteMessages(db: Database, selection: Selection): Promise<OutboxRow[]> {
+  return db.delete(outbox).where(selected(selection)).returning();
+}
+
+export function listMessages(
+  db: Database,
+  selection: Selection,
+  { before, limit }: { before?: number | undefined; limit: number },
+): Promise<OutboxRow[]> {
+  return db
+    .select()
+    .from(outbox)
+    .where(and(selected(selection), before ? lt(outbox.id, before) : undefined))
+    .orderBy(desc(outbox.id))
+    .limit(limit);
+}
+
+export async function countMessages(db: Database, shopId: number): Promise<Record<OutboxRow["state"], number>> {
+  const rows = await db
+    .select({ state: outbox.state, total: count() })
+    .from(outbox)
+    .where(eq(outbox.shopId, shopId))
+    .groupBy(outbox.state);
+  const counts = { pending: 0, failed: 0 };
+  for (const { state, total } of rows) counts[state] = total;
+  return counts;
+}

@@ -1,0 +1,166 @@
+import { sql } from "drizzle-orm";
+import {
+  bigint,
+  boolean,
+  index,
+  integer,
+  jsonb,
+  pgTable,
+  primaryKey,
+  text,
+  timestamp,
+  uniqueIndex,
+} from "drizzle-orm/pg-core";
+import type { Order } from "../commerce/order.js";
+
+export const ORDER_STATES = [
+  "waiting",
+  "imported",
+  "shipped",
+  "cancelled",
+  "withdrawn",
+  "skipped",
+  "set-aside",
+] as const;
+
+export const OUTBOX_KINDS = ["acknowledgement", "shipment", "cancellation", "stock"] as const;
+
+/** After this many offers without an acknowledgement, an order lets the others go first. */
+const OFFERS_PER_TURN = 3;
+export const turnInQueue = sql.raw(`(offers / ${OFFERS_PER_TURN})`);
+
+const instant = () => timestamp({ withTimezone: true, precision: 3 });
+const rowId = () => bigint({ mode: "number" }).primaryKey().generatedAlwaysAsIdentity();
+const shopId = () =>
+  integer()
+    .notNull()
+    .references(() => shops.id, { onDelete: "cascade" });
+const orderId = () => bigint({ mode: "number" }).references(() => orders.id, { onDelete: "cascade" });
+
+export const shops = pgTable("shops", {
+  id: integer().primaryKey().generatedAlwaysAsIdentity(),
+  slug: text().notNull().unique(),
+  driver: text().notNull(),
+  /** The driver's settings, the import key and the token, encrypted. */
+  sealed: text().notNull(),
+  options: jsonb().$type<Record<string, unknown>>().notNull(),
+  /** Grows with each edit, so that every gateway drops what it remembers about the shop. */
+  revision: integer().notNull().default(1),
+  orderCursor: text(),
+  lastPollAt: instant(),
+  lastReadAt: instant(),
+  lastReadError: text(),
+  createdAt: instant().notNull(),
+});
+
+export const orders = pgTable(
+  "orders",
+  {
+    id: rowId(),
+    shopId: shopId(),
+    shopOrderId: text().notNull(),
+    fingerprint: text(),
+    number: text().notNull(),
+    /** The id under which the ERP is offered this order. Sending it again takes a new one. */
+    reference: text().notNull(),
+    state: text({ enum: ORDER_STATES }).notNull(),
+    reason: text(),
+    holds: jsonb().$type<string[]>().notNull().default([]),
+    /** All that is known of the buyer. Null once its time is up. */
+    data: jsonb().$type<Order>(),
+    /** A person asked for this order, so no filter applies to it. */
+    requested: boolean().notNull().default(false),
+    offers: integer().notNull().default(0),
+    placedAt: instant().notNull(),
+    /** When the shop was last asked about it. */
+    checkedAt: instant().notNull(),
+    /** Once set, nothing that the shop says puts the order back in the queue. */
+    importedAt: instant(),
+    updatedAt: instant().notNull(),
+    erasedAt: instant(),
+  },
+  (table) => [
+    uniqueIndex("orders_identity").on(table.shopId, table.shopOrderId),
+    index("orders_number").on(table.shopId, table.number),
+    index("orders_state").on(table.shopId, table.state, table.id),
+    index("orders_queue").on(table.shopId, turnInQueue, table.placedAt, table.id).where(sql`state = 'waiting'`),
+    index("orders_retention").on(table.shopId, table.updatedAt).where(sql`erased_at is null`),
+  ],
+);
+
+/** Every id that the ERP was ever given. It reports under the old ones too. */
+export const orderReferences = pgTable(
+  "order_references",
+  {
+    shopId: shopId(),
+    /** In lower case, as the ERP ignores case. */
+    reference: text().notNull(),
+    orderId: orderId().notNull(),
+    fingerprint: text(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.shopId, table.reference] }),
+    index("order_references_order").on(table.orderId),
+  ],
+);
+
+export const orderEvents = pgTable(
+  "order_events",
+  {
+    id: rowId(),
+    orderId: orderId().notNull(),
+    at: instant().notNull(),
+    type: text().notNull(),
+    detail: text(),
+  },
+  (table) => [index("order_events_order").on(table.orderId, table.id)],
+);
+
+/** The ERP's newest figure for each article. */
+export const stockLevels = pgTable(
+  "stock_levels",
+  {
+    shopId: shopId(),
+    sku: text().notNull(),
+    foreignNumbers: text().array().notNull(),
+    quantity: integer().notNull(),
+    /** The figure came along with the variant's parent, not in a call of its own. */
+    viaParent: boolean().notNull(),
+    receivedAt: instant().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.shopId, table.sku] })],
+);
+
+/** What the shop has yet to be told. A row is deleted when it is delivered. */
+export const outbox = pgTable(
+  "outbox",
+  {
+    id: rowId(),
+    shopId: shopId(),
+    kind: text({ enum: OUTBOX_KINDS }).notNull(),
+    /** A newer message with the same kind and key replaces the older one. */
+    key: text().notNull(),
+    orderId: orderId(),
+    payload: jsonb().$type<object>().notNull(),
+    /** Grows with each replacement, so that the result of an older delivery cannot settle a newer message. */
+    version: integer().notNull().default(1),
+    state: text({ enum: ["pending", "failed"] })
+      .notNull()
+      .default("pending"),
+    attempts: integer().notNull().default(0),
+    lastError: text(),
+    createdAt: instant().notNull(),
+    nextAttemptAt: instant().notNull(),
+  },
+  (table) => [
+    uniqueIndex("outbox_identity").on(table.shopId, table.kind, table.key),
+    index("outbox_due").on(table.nextAttemptAt).where(sql`state = 'pending'`),
+    index("outbox_order").on(table.orderId),
+  ],
+);
+
+export const leases = pgTable("leases", {
+  name: text().primaryKey(),
+  holder: text().notNull(),
+  expiresAt: instant().notNull(),
+});

@@ -1,0 +1,48 @@
+import { and, eq } from "drizzle-orm";
+import type { Database } from "./database.js";
+import { shops } from "./schema.js";
+
+export type ShopRow = typeof shops.$inferSelect;
+type NewShopRow = typeof shops.$inferInsert;
+
+/** Returns nothing if the slug is taken. */
+export async function insertShop(db: Database, shop: NewShopRow): Promise<ShopRow | undefined> {
+  const [row] = await db.insert(shops).values(shop).onConflictDoNothing().returning();
+  return row;
+}
+
+export async function findShop(db: Database, slug: string): Promise<ShopRow | undefined> {
+  const [row] = await db.select().from(shops).where(eq(shops.slug, slug));
+  return row;
+}
+
+export function listShops(db: Database): Promise<ShopRow[]> {
+  return db.select().from(shops).orderBy(shops.slug);
+}
+
+/** Changes nothing, and returns nothing, if the shop was edited since it was read. */
+export async function updateShop(
+  db: Database,
+  shop: Pick<ShopRow, "id" | "revision">,
+  changes: Partial<NewShopRow>,
+): Promise<ShopRow | undefined> {
+  const unchanged = and(eq(shops.id, shop.id), eq(shops.revision, shop.revision));
+  const [row] = await db.update(shops).set(changes).where(unchanged).returning();
+  return row;
+}
+
+export async function deleteShop(db: Database, id: number): Promise<void> {
+  await db.delete(shops).where(eq(shops.id, id));
+}
+
+/** A transaction that has one shop's ledger to itself, across all gateways. It must never wait for the shop. */
+export function withShopLock<Result>(
+  db: Database,
+  shopId: number,
+  work: (tx: Database) => Promise<Result>,
+): Promise<Result> {
+  return db.transaction(async (tx) => {
+    await tx.select({ id: shops.id }).from(shops).where(eq(shops.id, shopId)).for("no key update");
+    return work(tx);
+  });
+}

@@ -1,0 +1,109 @@
+import type { z } from "zod";
+import type { Order } from "../commerce/order.js";
+import type { Shipment } from "../commerce/shipment.js";
+import type { StockLevel } from "../commerce/stock.js";
+import type { Clock } from "../commerce/time.js";
+import type { HttpClient } from "../http/client.js";
+
+/** The shop could not do something, and the message says why in words that are safe to show. */
+export abstract class ShopError extends Error {}
+
+/** A fault that passes by itself, such as an outage or a rate limit. */
+export class TryAgainError extends ShopError {
+  override readonly name: string = "TryAgainError";
+
+  constructor(
+    message: string,
+    readonly retryAfterMs?: number,
+  ) {
+    super(message);
+  }
+}
+
+/** A fault that stays until a person acts, such as a wrong key. */
+export class ActionNeededError extends ShopError {
+  override readonly name: string = "ActionNeededError";
+
+  constructor(problem: string, remedy: string) {
+    super(`${problem} ${remedy}`);
+  }
+}
+
+export interface OrderStub {
+  id: string;
+  /** Never changes for one order. It exposes an id that the shop gave out twice, as after a reinstall. */
+  fingerprint?: string;
+}
+
+export interface OrderPage {
+  orders: OrderStub[];
+  /** Where the next listing starts. It is kept only once the orders of all pages so far are stored. */
+  cursor?: string;
+}
+
+/** What the shop says about an order now. A `reason` is a sentence for the merchant. */
+export type OrderReading = OrderStub &
+  (
+    | { state: "open"; order: Order }
+    /** It carries the mark that `acknowledge` leaves. */
+    | { state: "acknowledged"; order: Order }
+    /** Its status is not one to import: not paid yet, or done. */
+    | { state: "closed"; order?: Order; reason: string }
+    /** A setting of the driver leaves it out. */
+    | { state: "excluded"; order: Order; reason: string }
+    /** Cancelled, refunded or deleted. */
+    | { state: "cancelled"; order?: Order; reason: string }
+    | { state: "unreadable"; number?: string; reason: string }
+  );
+
+export type OrderRange = { includeCancelled: boolean } & (
+  | { by: "number"; from: number; to?: number }
+  | { by: "date"; from: Date; to: Date }
+);
+
+export type OrderQuery = { by: "exact-number"; number: string } | OrderRange;
+
+/** What became of one item of a batch. `retry` is tried again by itself; `failed` waits for a person. */
+export type ItemResult = { status: "done"; note?: string } | { status: "retry" | "failed"; reason: string };
+
+/**
+ * A connection to one shop. Its capabilities are the methods that it has.
+ *
+ * Batch methods get at most 100 items and return one result for each, in the same order. A write may be repeated
+ * after a crash or a lost answer, so it must be safe to repeat. A method throws when the whole call failed.
+ */
+export interface ShopConnection {
+  /** Tries everything that daily work needs, changing nothing. Returns warnings; throws if the shop is unusable. */
+  check(): Promise<string[]>;
+  /** The open orders. Listing one again is harmless; a cursor may be used to leave out what was listed before. */
+  listOrders(since: { cursor?: string; placedFrom?: Date }): AsyncIterable<OrderPage>;
+  readOrders(ids: string[]): Promise<OrderReading[]>;
+  /** The ids of the first `limit` matching orders, open or not, oldest first, and how many match in all. */
+  findOrders?(query: OrderQuery, limit: number): Promise<{ ids: string[]; total: number }>;
+  /** The ERP has these orders now. */
+  acknowledge?(orderIds: string[]): Promise<ItemResult[]>;
+  ship?(shipments: Shipment[]): Promise<ItemResult[]>;
+  cancel?(orderIds: string[]): Promise<ItemResult[]>;
+  updateStock?(levels: StockLevel[]): Promise<ItemResult[]>;
+}
+
+export interface DriverContext {
+  /** The name of this shop in the gateway. */
+  slug: string;
+  http: HttpClient;
+  clock: Clock;
+  log: Record<"info" | "warn", (details: object, message: string) => void>;
+}
+
+export interface ShopDriver<Settings extends z.ZodObject = z.ZodObject> {
+  id: string;
+  name: string;
+  /** Must accept its own output, which is what gets stored. `.meta({ secret: true })` hides a field for good. */
+  settings: Settings;
+  /** Makes no request: a connection is opened for any use of the shop, and kept until its settings change. */
+  connect(settings: z.output<Settings>, context: DriverContext): ShopConnection;
+}
+
+export function defineShopDriver<Settings extends z.ZodObject>(driver: ShopDriver<Settings>): ShopDriver {
+  return driver;
+}

@@ -1,0 +1,5 @@
+import type { ShopDriver } from "./contract.js";
+import { demo } from "./demo/driver.js";
+import { woocommerce } from "./woocommerce/driver.js";
+
+export const builtInDrivers: readonly ShopDriver[] = [demo, woocommerce];

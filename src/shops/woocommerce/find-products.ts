@@ -1,0 +1,47 @@
+import { decodeHTMLStrict } from "entities";
+import { z } from "zod";
+import { PAGE_SIZE, type WooApi } from "./api.js";
+
+const productSchema = z.object({
+  id: z.number(),
+  parent_id: z.number().catch(0),
+  sku: z.string().catch(""),
+  type: z.string(),
+  /** `parent` on a variation that shares its parent's stock. */
+  manage_stock: z.union([z.boolean(), z.string()]).catch(false),
+  stock_quantity: z.number().nullable().catch(null),
+});
+
+export type Product = z.output<typeof productSchema>;
+
+/** Web servers refuse addresses of more than 8 KB. */
+const MAX_FILTER_BYTES = 5000;
+
+/** Looks up products and variations. The result gives those with a SKU: none, one, or several that share it. */
+export async function findProducts(api: WooApi, skus: string[]): Promise<(sku: string) => Product[]> {
+  const _fields = Object.keys(productSchema.shape).join(",");
+  const found = new Map<number, Product>();
+  for (const sku of toFilters([...new Set(skus)])) {
+    for (const product of await api.all("products", { sku, _fields }, productSchema)) found.set(product.id, product);
+  }
+  // The filter also matches other accents and pieces of a SKU, so what comes back is compared.
+  const products = [...found.values()].map((product) => ({ product, sku: decodeHTMLStrict(product.sku).trim() }));
+  return (wanted) => {
+    const alike = products.filter(({ sku }) => sku.toLowerCase() === decodeHTMLStrict(wanted).toLowerCase());
+    const exact = alike.filter(({ sku }) => sku === wanted);
+    return (exact.length > 0 ? exact : alike).map(({ product }) => product);
+  };
+}
+
+/** The filter is a comma list. A SKU with a comma is found only alone, and a lone `0` would list the whole shop. */
+function toFilters(skus: string[]): string[] {
+  const lists: string[][] = [];
+  for (const sku of skus.filter((candidate) => !candidate.includes(","))) {
+    const last = lists.at(-1);
+    const fits = last && last.length < PAGE_SIZE && encodeURIComponent([...last, sku].join()).length < MAX_FILTER_BYTES;
+    if (fits) last.push(sku);
+    else lists.push([sku]);
+  }
+  const filters = [...lists.map((list) => list.join()), ...skus.filter((sku) => sku.includes(","))];
+  return filters.map((filter) => (filter === "0" ? "0,0" : filter));
+}

@@ -1,0 +1,93 @@
+import { z } from "zod";
+import { shipmentSchema } from "../commerce/shipment.js";
+import { stockLevelSchema } from "../commerce/stock.js";
+import { type ItemResult, type ShopConnection, TryAgainError } from "../shops/contract.js";
+import { addEvent } from "../store/event-rows.js";
+import { ordersByShopOrderId } from "../store/order-rows.js";
+import {
+  deleteDelivered,
+  nextBatch,
+  type OutboxKind,
+  type OutboxRow,
+  setBackLane,
+  setBackMessage,
+} from "../store/outbox-rows.js";
+import { withShopLock } from "../store/shop-rows.js";
+import { stockLevelsForSkus } from "../store/stock-rows.js";
+import { explain } from "./errors.js";
+import { BATCH_SIZE } from "./ledger.js";
+import { enqueue, nextAttemptAt, stockMessage } from "./outbox.js";
+import type { Shop, SyncContext } from "./shop.js";
+
+const orderIdSchema = z.object({ orderId: z.string() }).transform(({ orderId }) => orderId);
+
+/** Delivers one batch of one kind, if any is due, and says whether there was one. */
+export async function deliverBatch(context: SyncContext, shop: Shop, kind: OutboxKind): Promise<boolean> {
+  const { db, clock, log } = context;
+  const lane = { shopId: shop.id, kind };
+  const messages = await nextBatch(db, lane, clock(), BATCH_SIZE);
+  const [first] = messages;
+  if (!first) return false;
+
+  let results: ItemResult[];
+  try {
+    const payloads = messages.map(({ payload }) => payload);
+    // A shop that has no use for a kind of message has nothing to wait for.
+    results = (await send(shop.connection(), kind, payloads)) ?? payloads.map(() => ({ status: "done" }));
+  } catch (error) {
+    // Even a wrong key is retried: its remedy lies in the shop, which will not tell us when it is done.
+    const now = clock();
+    const retryAt = nextAttemptAt(first, now, error instanceof TryAgainError ? error.retryAfterMs : undefined);
+    await setBackLane(db, lane, now, { error: explain(error), nextAttemptAt: retryAt });
+    log.warn({ shop: shop.slug, kind, err: error }, "delivery failed");
+    return true;
+  }
+  await withShopLock(db, shop.id, async (tx) => {
+    for (const [index, message] of messages.entries()) {
+      const result = results[index] ?? { status: "retry", reason: "The driver reported no result." };
+      await settle({ ...context, db: tx }, shop, message, result);
+    }
+  });
+  const delivered = results.filter(({ status }) => status === "done").length;
+  log[delivered > 0 ? "info" : "debug"]({ shop: shop.slug, kind, delivered, of: messages.length }, "batch delivered");
+  return true;
+}
+
+function send(connection: ShopConnection, kind: OutboxKind, payloads: object[]): Promise<ItemResult[]> | undefined {
+  switch (kind) {
+    case "acknowledgement":
+      return connection.acknowledge?.(orderIdSchema.array().parse(payloads));
+    case "shipment":
+      return connection.ship?.(shipmentSchema.array().parse(payloads));
+    case "cancellation":
+      return connection.cancel?.(orderIdSchema.array().parse(payloads));
+    case "stock":
+      return connection.updateStock?.(stockLevelSchema.array().parse(payloads));
+  }
+}
+
+async function settle(context: SyncContext, shop: Shop, message: OutboxRow, result: ItemResult): Promise<void> {
+  const { db: tx, log } = context;
+  const { kind, key } = message;
+  const now = context.clock();
+  const orderIds = message.orderId === null ? [] : [message.orderId];
+  if (result.status === "done") {
+    await deleteDelivered(tx, message);
+    await addEvent(tx, orderIds, { at: now, type: `${kind}-delivered`, detail: result.note });
+    if (result.note) log.info({ shop: shop.slug, kind, key }, result.note);
+    if (kind === "cancellation") await restoreStock(context, shop, orderIdSchema.parse(message.payload));
+    return;
+  }
+  const retryAt = result.status === "retry" ? nextAttemptAt(message, now) : undefined;
+  await setBackMessage(tx, message, { error: result.reason, nextAttemptAt: retryAt });
+  if (result.status === "failed")
+    await addEvent(tx, orderIds, { at: now, type: `${kind}-failed`, detail: result.reason });
+  if (result.reason !== message.lastError) log.warn({ shop: shop.slug, kind, key }, result.reason);
+}
+
+/** A shop puts a cancelled order's goods back on top of the ERP's figure, which counts them already or soon will. */
+async function restoreStock({ db: tx, clock }: SyncContext, shop: Shop, shopOrderId: string): Promise<void> {
+  const order = (await ordersByShopOrderId(tx, shop.id, [shopOrderId])).get(shopOrderId)?.data;
+  const skus = order?.lines.flatMap(({ sku }) => sku ?? []) ?? [];
+  await enqueue(tx, shop.id, (await stockLevelsForSkus(tx, shop.id, skus)).map(stockMessage), clock());
+}

@@ -1,0 +1,36 @@
+import type { z } from "zod";
+import { describeIssues } from "../commerce/text.js";
+import { ShopError } from "../shops/contract.js";
+
+/** A request that cannot be carried out as it stands. The message tells the user why. */
+export class RequestError extends Error {
+  override readonly name = "RequestError";
+
+  constructor(
+    readonly code: "invalid" | "not-found" | "conflict",
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Parses what a user entered. `field` is where the value stood in a larger input. */
+export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown, field?: string): z.output<Schema> {
+  const parsed = schema.safeParse(input, {
+    error: (issue) => (issue.code === "invalid_type" && issue.input === undefined ? "is required" : undefined),
+  });
+  if (parsed.success) return parsed.data;
+  if (field) for (const issue of parsed.error.issues) issue.path.unshift(field);
+  throw new RequestError("invalid", describeIssues(parsed.error));
+}
+
+/** Only messages that were written for users are shown. Any other may hold a query with its values. */
+export function isExplained(error: unknown): boolean {
+  return error instanceof ShopError || error instanceof RequestError;
+}
+
+export function explain(error: unknown): string {
+  return error instanceof Error && isExplained(error)
+    ? error.message
+    : "The gateway failed. Check its database and its log.";
+}

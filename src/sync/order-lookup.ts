@@ -1,0 +1,52 @@
+import { withWarning } from "../commerce/order.js";
+import type { OrderQuery, OrderRange } from "../shops/contract.js";
+import { addEvent } from "../store/event-rows.js";
+import { type OrderRow, orderByNumberOrId } from "../store/order-rows.js";
+import { withKnownSkus } from "./assess.js";
+import { BATCH_SIZE, type LedgerEntry, readIntoLedger } from "./ledger.js";
+import type { OfferedOrder } from "./order-queue.js";
+import type { Shop, SyncContext } from "./shop.js";
+
+export type { OrderQuery, OrderRange };
+
+/** Reads the order with this number from the shop, whether or not it was ever open. */
+export async function readByNumber(context: SyncContext, shop: Shop, number: string): Promise<LedgerEntry | undefined> {
+  const known: OrderRow | undefined = await orderByNumberOrId(context.db, shop.id, number);
+  const ids = known ? [known.shopOrderId] : (await find(shop, { by: "exact-number", number }, 1)).ids;
+  return (await readIntoLedger(context, shop, ids))[0];
+}
+
+/** How many orders `fetchOrders` would give, over all its calls. */
+export async function countOrders(context: SyncContext, shop: Shop, query: OrderQuery): Promise<number> {
+  if (query.by !== "exact-number") return (await find(shop, query, 1)).total;
+  return (await select(context, shop, query)).length;
+}
+
+/** Orders that a person asked the ERP to fetch. They go out even if the ERP has had them before. */
+export async function fetchOrders(context: SyncContext, shop: Shop, query: OrderQuery): Promise<OfferedOrder[]> {
+  const selected = await select(context, shop, query);
+  const detail = query.by === "exact-number" ? "Fetched by its number." : "Fetched by the archive job.";
+  const ids = selected.map(({ id }) => id);
+  await addEvent(context.db, ids, { at: context.clock(), type: "offered", detail });
+  return selected;
+}
+
+async function select(context: SyncContext, shop: Shop, query: OrderQuery): Promise<(OfferedOrder & { id: number })[]> {
+  const entries =
+    query.by === "exact-number"
+      ? [await readByNumber(context, shop, query.number)].filter((entry) => entry !== undefined)
+      : await readIntoLedger(context, shop, (await find(shop, query, BATCH_SIZE)).ids);
+  return entries.flatMap(({ row, reading: fresh }) => {
+    const reading = withKnownSkus(fresh, row.data, false);
+    if (reading.state === "unreadable" || !reading.order || row.state === "set-aside") return [];
+    if (reading.state === "excluded" && query.by !== "exact-number") return [];
+    if (reading.state === "cancelled" && !("includeCancelled" in query && query.includeCancelled)) return [];
+    const finished = reading.state === "closed" || reading.state === "cancelled";
+    const order = finished ? withWarning(reading.order, reading.reason) : reading.order;
+    return [{ id: row.id, reference: row.reference, order }];
+  });
+}
+
+async function find(shop: Shop, query: OrderQuery, limit: number): Promise<{ ids: string[]; total: number }> {
+  return (await shop.connection().findOrders?.(query, limit)) ?? { ids: [], total: 0 };
+}

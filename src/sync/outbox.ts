@@ -1,0 +1,62 @@
+import type { StockLevel } from "../commerce/stock.js";
+import { HOUR, MINUTE, SECOND, shift } from "../commerce/time.js";
+import type { Database } from "../store/database.js";
+import { addEvent } from "../store/event-rows.js";
+import {
+  deleteMessages,
+  type OutboxKind,
+  type OutboxRow,
+  reviveMessages,
+  upsertMessages,
+} from "../store/outbox-rows.js";
+import { withShopLock } from "../store/shop-rows.js";
+import { RequestError } from "./errors.js";
+import type { Shop, SyncContext } from "./shop.js";
+
+/** The ERP reports one item per call. Waiting a moment turns those calls into a batch. */
+const LINGER_MS = 2 * SECOND;
+
+export interface Message {
+  kind: OutboxKind;
+  key: string;
+  payload: object;
+  orderId?: number;
+}
+
+/** Call this in the transaction of the change that causes the messages. */
+export function enqueue(tx: Database, shopId: number, messages: Message[], now: Date): Promise<void> {
+  const timing = { createdAt: now, nextAttemptAt: shift(now, LINGER_MS) };
+  return upsertMessages(
+    tx,
+    messages.map((message) => ({ shopId, ...message, ...timing })),
+  );
+}
+
+export function stockMessage(level: StockLevel): Message {
+  return { kind: "stock", key: level.sku, payload: level };
+}
+
+/** Doubles from two seconds, up to under a minute in a message's first hour and a quarter of an hour after it. */
+export function nextAttemptAt(message: Pick<OutboxRow, "attempts" | "createdAt">, now: Date, requestedMs = 0): Date {
+  const longest = now < shift(message.createdAt, HOUR) ? 50 * SECOND : 15 * MINUTE;
+  return shift(now, Math.min(Math.max(2 * SECOND * 2 ** message.attempts, requestedMs), longest));
+}
+
+/** Makes one message due now, or all of a shop's, and says how many. */
+export async function retryMessages({ db, clock }: SyncContext, shop: Shop, id?: number): Promise<number> {
+  const retried = await reviveMessages(db, { shopId: shop.id, id }, clock());
+  if (id !== undefined && retried === 0) throw unknownMessage(id);
+  return retried;
+}
+
+export function discardMessage({ db, clock }: SyncContext, shop: Shop, id: number): Promise<void> {
+  return withShopLock(db, shop.id, async (tx) => {
+    const [message] = await deleteMessages(tx, { shopId: shop.id, id });
+    if (!message) throw unknownMessage(id);
+    if (message.orderId) await addEvent(tx, [message.orderId], { at: clock(), type: `${message.kind}-discarded` });
+  });
+}
+
+function unknownMessage(id: number): RequestError {
+  return new RequestError("not-found", `The shop's outbox has no entry ${id}. It may have been delivered.`);
+}

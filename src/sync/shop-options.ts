@@ -1,0 +1,48 @@
+import { z } from "zod";
+import { countrySchema } from "../commerce/order.js";
+import { requiredTextSchema } from "../commerce/text.js";
+import { isTimeZone } from "../commerce/time.js";
+
+/** These go into the ERP's SQL as they are. */
+const erpKey = z.string().regex(/^[\p{L}\p{N}][\p{L}\p{N} ._/+:-]{0,63}$/u, "may hold letters, digits and . _ / + : -");
+
+/** What the gateway does with a shop's orders, whatever its driver. */
+export const shopOptionsSchema = z.strictObject({
+  startDate: z.iso.date().optional().describe("Orders placed before this day are not imported."),
+  timeZone: z
+    .string()
+    .refine(isTimeZone, "must be a time zone such as Europe/Berlin")
+    .default("Europe/Berlin")
+    .describe("The merchant's and the ERP's time zone. It decides an order's date."),
+  homeCountry: countrySchema.default("DE").describe("The country that the merchant ships from."),
+  minimumAgeSeconds: z
+    .int()
+    .min(0)
+    .max(86_400)
+    .default(0)
+    .describe("A new order waits this long, for plugins that add to it after checkout."),
+  retentionDays: z
+    .int()
+    .min(1)
+    .max(3650)
+    .default(90)
+    .describe("Buyers' data is removed this long after a finished order last changed."),
+  shippingArticle: erpKey.default("PORTO").describe("The ERP article number for shipping costs."),
+  feeArticle: erpKey.default("GEBUEHR").describe("The ERP article number for fees."),
+  discountArticle: erpKey.default("RABATT").describe("The ERP article number for discounts."),
+  noSkuArticle: erpKey.default("OHNE-SKU").describe("The ERP article number for goods without a usable SKU."),
+  paymentMethods: z
+    .record(requiredTextSchema, erpKey)
+    .default({})
+    .describe("The ERP's payment type for each of the shop's payment methods."),
+  shippingMethods: z
+    .record(requiredTextSchema, erpKey)
+    .default({})
+    .describe("The ERP's shipping type for each of the shop's shipping methods, by key or title."),
+  erpCollectedPayments: z
+    .array(erpKey)
+    .default([])
+    .describe("Further ERP payment types whose money the ERP waits for or collects. Unpaid, they are not held."),
+});
+
+export type ShopOptions = z.output<typeof shopOptionsSchema>;

@@ -1,0 +1,152 @@
+import { randomBytes } from "node:crypto";
+import { z } from "zod";
+import { describeIssues } from "../commerce/text.js";
+import { ActionNeededError, type DriverContext, type ShopConnection, type ShopDriver } from "../shops/contract.js";
+import { countUnfinishedOrders, forgetChecks } from "../store/order-rows.js";
+import { countMessages, reviveMessages } from "../store/outbox-rows.js";
+import type { SecretBox } from "../store/secret-box.js";
+import { deleteShop, findShop, insertShop, listShops, type ShopRow, updateShop } from "../store/shop-rows.js";
+import { parseInput, RequestError } from "./errors.js";
+import type { Shop, SyncContext } from "./shop.js";
+import { shopOptionsSchema } from "./shop-options.js";
+
+const slugSchema = z.string().regex(/^[a-z0-9][a-z0-9_-]{0,62}$/, "may hold lower-case letters, digits, - and _");
+const fields = z.record(z.string(), z.unknown());
+
+const shopChangesSchema = z.strictObject({
+  settings: fields.optional(),
+  options: fields.optional(),
+  importKey: z
+    .string()
+    .refine((key) => Buffer.byteLength(key) === 32, "must be exactly 32 bytes long, as the ERP demands")
+    .optional(),
+  importToken: z.string().min(1).max(255).optional(),
+});
+const newShopSchema = shopChangesSchema.extend({ slug: slugSchema, driver: z.string() });
+const sealedSchema = z.object({ settings: fields, importKey: z.string(), importToken: z.string() });
+
+/** Adds, edits and opens shops. */
+export class ShopRegistry {
+  readonly #opened = new Map<string, Shop>();
+
+  constructor(
+    private readonly context: SyncContext,
+    private readonly secrets: SecretBox,
+    readonly drivers: readonly ShopDriver[],
+    private readonly http: DriverContext["http"],
+  ) {}
+
+  async find(slug: string): Promise<Shop | undefined> {
+    const row = slugSchema.safeParse(slug).success ? await findShop(this.context.db, slug) : undefined;
+    return row && this.#open(row);
+  }
+
+  async get(slug: string): Promise<Shop> {
+    const shop = await this.find(slug);
+    if (!shop) throw new RequestError("not-found", `There is no shop "${slug}".`);
+    return shop;
+  }
+
+  async list(): Promise<Shop[]> {
+    return (await listShops(this.context.db)).map((row) => this.#open(row));
+  }
+
+  async add(input: unknown): Promise<Shop> {
+    const { slug, driver, settings, options, importKey, importToken } = parseInput(newShopSchema, input);
+    const row = await insertShop(this.context.db, {
+      slug,
+      driver,
+      sealed: this.secrets.seal({
+        settings: parseInput(this.#driver(driver).settings, settings ?? {}, "settings"),
+        importKey: importKey ?? randomBytes(24).toString("base64url"),
+        // Several cipher blocks long, because the ERP's faulty cipher is weak on a single one.
+        importToken: importToken ?? randomBytes(24).toString("hex"),
+      }),
+      options: parseInput(shopOptionsSchema, options ?? {}, "options"),
+      createdAt: this.context.clock(),
+    });
+    if (!row) throw new RequestError("conflict", `There is a shop "${slug}" already.`);
+    return this.#open(row);
+  }
+
+  /** Changes the given fields. `null` resets one to its default. */
+  edit(shop: Shop, input: unknown): Promise<Shop> {
+    const changes = parseInput(shopChangesSchema, input);
+    const sealed = this.secrets.seal({
+      settings: parseInput(this.#driver(shop.driver).settings, merge(shop.settings, changes.settings), "settings"),
+      importKey: changes.importKey ?? shop.importKey,
+      importToken: changes.importToken ?? shop.importToken,
+    });
+    const options = parseInput(shopOptionsSchema, merge(shop.options, changes.options), "options");
+    return this.context.db.transaction(async (tx) => {
+      const row = await updateShop(tx, shop, { sealed, options, revision: shop.revision + 1, orderCursor: null });
+      if (!row) throw new RequestError("conflict", "The shop was changed in the meantime. Try again.");
+      // The edit may be the remedy for what was skipped or could not be delivered.
+      await forgetChecks(tx, shop.id);
+      await reviveMessages(tx, { shopId: shop.id }, this.context.clock());
+      return this.#toShop(row);
+    });
+  }
+
+  /** Deletes the shop with its ledger. Unless forced, it refuses while that would lose something. */
+  async remove(shop: Shop, { force }: { force: boolean }): Promise<void> {
+    const { db } = this.context;
+    const { waiting, setAside } = await countUnfinishedOrders(db, shop.id);
+    const { pending, failed } = await countMessages(db, shop.id);
+    if (!force && waiting + setAside + pending + failed > 0) {
+      const unfinished = `${waiting + setAside} orders that are not in the ERP and ${pending + failed} outbox entries`;
+      throw new RequestError("conflict", `The shop has ${unfinished}. Force the removal to discard them.`);
+    }
+    await deleteShop(db, shop.id);
+    this.#opened.delete(shop.slug);
+  }
+
+  #driver(id: string): ShopDriver {
+    const driver = this.drivers.find((candidate) => candidate.id === id);
+    if (driver) return driver;
+    const known = this.drivers.map((candidate) => candidate.id).join(", ");
+    throw new RequestError("invalid", `There is no driver "${id}". Choose one of: ${known}.`);
+  }
+
+  #open(row: ShopRow): Shop {
+    const opened = this.#opened.get(row.slug);
+    if (opened?.id === row.id && opened.revision === row.revision) return opened;
+    const shop = this.#toShop(row);
+    this.#opened.set(row.slug, shop);
+    return shop;
+  }
+
+  #toShop({ id, slug, driver, revision, sealed, options }: ShopRow): Shop {
+    let connection: ShopConnection | undefined;
+    const shop: Shop = {
+      id,
+      slug,
+      driver,
+      revision,
+      ...sealedSchema.parse(this.secrets.open(sealed)),
+      options: shopOptionsSchema.parse(options),
+      connection: () => {
+        connection ??= this.#connect(shop);
+        return connection;
+      },
+    };
+    return shop;
+  }
+
+  #connect({ slug, driver: driverId, settings }: Shop): ShopConnection {
+    const driver = this.#driver(driverId);
+    const parsed = driver.settings.safeParse(settings);
+    if (!parsed.success) {
+      throw new ActionNeededError(
+        `The shop's settings are invalid: ${describeIssues(parsed.error)}.`,
+        "Edit the shop.",
+      );
+    }
+    const { clock, log } = this.context;
+    return driver.connect(parsed.data, { slug, http: this.http, clock, log: log.child({ shop: slug }) });
+  }
+}
+
+function merge(present: object, changes: object = {}): object {
+  return Object.fromEntries(Object.entries({ ...present, ...changes }).filter(([, value]) => value !== null));
+}

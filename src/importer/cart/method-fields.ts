@@ -1,0 +1,50 @@
+import { decimal } from "../../commerce/money.js";
+import type { Order, PaymentKind } from "../../commerce/order.js";
+import type { ShopOptions } from "../../sync/shop-options.js";
+import { type CartPart, withoutEmpty } from "./fields.js";
+import { safeText, safeToken } from "./safe-text.js";
+
+const PAYMENT_TYPES: Readonly<Record<PaymentKind, string>> = {
+  prepayment: "vorkasse",
+  invoice: "rechnung",
+  "cash-on-delivery": "nachnahme",
+  "direct-debit": "lastschrift",
+  card: "kreditkarte",
+  paypal: "paypal",
+  "amazon-pay": "amazon",
+};
+
+/** Shops call these paid when they merely release the order. Marked as paid, nobody would ask for the money. */
+const COLLECTED_LATER: readonly string[] = ["rechnung", "nachnahme", "lastschrift"];
+const COLLECTED_BY_ERP: readonly string[] = [...COLLECTED_LATER, "vorkasse", "bar"];
+
+/** Payment and shipping method. One without a mapping goes out under the shop's name, for the ERP's own mapping. */
+export function methodFields({ payment, shipping, total }: Order, options: ShopOptions): CartPart {
+  const paymentType =
+    mapped(options.paymentMethods, [payment.method]) ??
+    (payment.kind ? PAYMENT_TYPES[payment.kind] : safeToken(payment.method));
+  const paid = decimal(total).isZero() || (payment.paid && !COLLECTED_LATER.includes(paymentType));
+  const collected = [...COLLECTED_BY_ERP, ...options.erpCollectedPayments].includes(paymentType);
+  // In a key such as `flat_rate:3`, the part before the colon stands for all methods of its kind.
+  const shippingKeys = [shipping?.method, shipping?.title, shipping?.method?.split(":")[0]];
+  const shippingType =
+    mapped(options.shippingMethods, shippingKeys) ??
+    (shipping?.pickup ? "selbstabholer" : safeText(shipping?.title ?? shipping?.method));
+
+  return {
+    fields: withoutEmpty({
+      zahlungsweise: paymentType,
+      transaktionsnummer: safeToken(payment.transactionId),
+      vorabbezahltmarkieren: paid ? "1" : "0",
+      // Without it the ERP adds a fee from its own price list.
+      nachnahmepreisnetto: (paymentType === "nachnahme" || payment.kind === "cash-on-delivery") && "0",
+      lieferung: shippingType,
+    }),
+    holds: paid || collected ? [] : [`The order is not paid (payment method: ${payment.method ?? "none"}).`],
+  };
+}
+
+function mapped(mapping: Record<string, string>, keys: (string | undefined)[]): string | undefined {
+  const key = keys.find((candidate) => candidate !== undefined && Object.hasOwn(mapping, candidate));
+  return key === undefined ? undefined : mapping[key];
+}

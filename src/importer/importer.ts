@@ -1,0 +1,120 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { SECOND } from "../commerce/time.js";
+import { explain, isExplained, RequestError } from "../sync/errors.js";
+import type { OrderQueue } from "../sync/order-queue.js";
+import type { Shop, SyncContext } from "../sync/shop.js";
+import type { ShopRegistry } from "../sync/shop-registry.js";
+import { within } from "../sync/waiting.js";
+import type { Action } from "./actions/action.js";
+import { actionByName } from "./actions/by-name.js";
+import { PREVIEW_AGENT } from "./erp-player.js";
+import { SignInThrottle } from "./sign-in-throttle.js";
+import { decodePhp, encodePhp, type WireValue } from "./wire/encoding.js";
+import { ImporterForm } from "./wire/form.js";
+import { PhpFormatError } from "./wire/php-reader.js";
+import { Refusal } from "./wire/refusal.js";
+import { parseTarget } from "./wire/target.js";
+import { identifyToken, type TokenKind, wireTokens } from "./wire/token.js";
+
+const RETRY_PAUSE_MS = 500;
+
+interface Answer {
+  status: number;
+  value: WireValue;
+}
+
+/** Answers the ERP's calls: always, in time, and in the type that the action needs. */
+export class Importer {
+  readonly #throttle: SignInThrottle;
+  readonly #tokens = new WeakMap<Shop, Record<TokenKind, string>>();
+
+  constructor(
+    private readonly sync: SyncContext,
+    private readonly shops: ShopRegistry,
+    private readonly queue: OrderQueue,
+    /** The ERP itself would wait for ever. */
+    private readonly answerLimitMs: number,
+  ) {
+    this.#throttle = new SignInThrottle(sync.clock);
+  }
+
+  async handle(request: Request): Promise<Response> {
+    const { slug, action: name } = parseTarget(new URL(request.url));
+    const action = actionByName(name);
+    const log = this.sync.log.child({ shop: slug.slice(0, 64), action: name });
+    const startedAt = performance.now();
+
+    const answering = this.#run(request, slug, action).then(
+      (value): Answer => ({ status: 200, value }),
+      (error: unknown): Answer => {
+        const { status, cause } = classify(error);
+        if (status !== 429) log[status === 500 ? "error" : "warn"]({ err: error }, "call failed");
+        return { status, value: action.failure(cause) };
+      },
+    );
+    let answer = await within(this.answerLimitMs, answering);
+    if (answer === "timed-out") {
+      const cause = `No result within ${this.answerLimitMs / SECOND} s. Check that the shop and the database answer.`;
+      log.warn(cause);
+      answer = { status: 200, value: action.failure(cause) };
+    }
+    log.debug({ status: answer.status, ms: Math.round(performance.now() - startedAt) }, "call answered");
+    const headers = { "content-type": "text/plain; charset=utf-8", "cache-control": "no-store" };
+    return new Response(encodePhp(answer.value), { status: answer.status, headers });
+  }
+
+  async #run(request: Request, slug: string, action: Action): Promise<WireValue> {
+    const retryUntil = action.sentOnlyOnce ? performance.now() + this.answerLimitMs / 2 : 0;
+    const form = new ImporterForm(request);
+    const token = await form.token();
+    const shop = await retrying(() => this.#signIn(slug, token, action), retryUntil);
+    const encoded = await form.data();
+    const call = {
+      shop,
+      data: encoded === "" ? null : decodePhp(encoded),
+      preview: request.headers.get("user-agent") === PREVIEW_AGENT,
+      sync: this.sync,
+      queue: this.queue,
+    };
+    return retrying(() => action.run(call), retryUntil);
+  }
+
+  async #signIn(slug: string, token: string, action: Action): Promise<Shop> {
+    const shop = await this.shops.find(slug);
+    if (!shop) {
+      return this.#refuse("", new Refusal(404, "The gateway has no shop under this URL. Check the URL in the ERP."));
+    }
+    const expected = this.#tokens.get(shop) ?? wireTokens(shop);
+    this.#tokens.set(shop, expected);
+    const kind = identifyToken(token, expected);
+    if (kind === "correct" || (kind === "faulty" && !action.handsOutOrders)) return shop;
+    const cause = kind
+      ? "Orders are not handed out for the token of the ERP's faulty cipher."
+      : "The import key or token is wrong. Enter both in the ERP as the gateway gave them.";
+    return this.#refuse(slug, new Refusal(401, cause));
+  }
+
+  async #refuse(target: string, refusal: Refusal): Promise<never> {
+    const throttled = await this.#throttle.penalize(target);
+    throw throttled ? new Refusal(429, `Too many failed sign-ins. ${refusal.message}`) : refusal;
+  }
+}
+
+function classify(error: unknown): { status: number; cause: string } {
+  if (error instanceof Refusal) return { status: error.status, cause: error.message };
+  if (error instanceof PhpFormatError || error instanceof RequestError) return { status: 400, cause: error.message };
+  // A failing shop is no fault of this call.
+  return { status: isExplained(error) ? 200 : 500, cause: explain(error) };
+}
+
+/** Waits out a database that is restarting. */
+async function retrying<Result>(work: () => Promise<Result>, until: number): Promise<Result> {
+  for (;;) {
+    try {
+      return await work();
+    } catch (error) {
+      if (classify(error).status !== 500 || performance.now() >= until) throw error;
+      await sleep(RETRY_PAUSE_MS);
+    }
+  }
+}

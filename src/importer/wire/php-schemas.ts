@@ -1,0 +1,27 @@
+import { z } from "zod";
+import { storable } from "../../commerce/text.js";
+import { PhpObject } from "./php-reader.js";
+
+// The ERP's types are loose: one field is a string in one call, a number in the next, and null or absent for nothing.
+
+/** An associative array, or an object's properties. */
+export function phpRecord<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.output<z.ZodObject<Shape>>> {
+  return z.preprocess((value) => {
+    const entries = value instanceof PhpObject ? value.properties : value;
+    if (!(entries instanceof Map)) return value;
+    return Object.fromEntries(Object.keys(shape).map((key) => [key, entries.get(key)]));
+  }, z.object(shape));
+}
+
+/** An array's values in order, whatever its keys. */
+export function phpList<Item extends z.ZodType>(item: Item): z.ZodType<z.output<Item>[]> {
+  return z.preprocess((value) => (value instanceof Map ? [...value.values()] : value || []), z.array(item));
+}
+
+/** Any scalar as trimmed text. Nothing is `""`. */
+export const phpText: z.ZodType<string> = z
+  .union([z.string(), z.number(), z.bigint(), z.boolean()], "must be text or a number")
+  .nullish()
+  .transform((value) => storable(value === true ? "1" : value === false ? "" : String(value ?? "")));
+
+export const phpFlag: z.ZodType<boolean> = phpText.transform((text) => text === "1");

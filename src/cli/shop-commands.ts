@@ -1,0 +1,119 @@
+import type { Command } from "commander";
+import { z } from "zod";
+import type { CheckView, DriverView, NewShopView, ShopView } from "../admin/views.js";
+import { shopOptionsSchema } from "../sync/shop-options.js";
+import { type AdminClient, type Json, route } from "./admin-client.js";
+import { type Assignment, collectAssignment, toFields } from "./assignments.js";
+import { erpSetup, type Report, table, time } from "./output.js";
+import { type Run, reporting } from "./runner.js";
+
+interface ShopFlags {
+  set?: Assignment[];
+  option?: Assignment[];
+  importKey?: string;
+  importToken?: string;
+}
+
+export function addShopCommands(program: Command, run: Run): void {
+  const shops = program.command("shops").description("add, see, edit, check and remove shops");
+
+  withShopFlags(reporting(shops, "add <shop>", "add a shop and print what to enter in Xentral"))
+    .requiredOption("--driver <id>", "the kind of shop; see `shopimporter drivers`")
+    .action((slug: string, flags: ShopFlags & { driver: string }, command: Command) =>
+      run(command, async (api) => {
+        const body = { slug, driver: flags.driver, ...(await toBody(api, flags.driver, flags)) };
+        const shop = await api.call<NewShopView>("POST", "/shops", body);
+        const next = `Key and token are not shown again. Test the connection with: shopimporter shops check ${slug}`;
+        return { json: shop, lines: [...erpSetup(shop), "", next] };
+      }),
+    );
+
+  reporting(shops, "list", "list the shops and how they are doing").action((_flags: object, command: Command) =>
+    run(command, async (api) => {
+      const list = await api.call<ShopView[]>("GET", "/shops");
+      const head = ["SHOP", "DRIVER", "WAITING", "SET ASIDE", "OUTBOX", "FAILED", "LAST POLL", "PROBLEM"];
+      const rows = list.map(({ slug, driver, status: { orders, outbox, lastPollAt, lastReadError } }) => [
+        ...[slug, driver, orders.waiting, orders.setAside],
+        ...[outbox.pending, outbox.failed, time(lastPollAt), lastReadError],
+      ]);
+      return { json: list, lines: list.length > 0 ? table([head, ...rows]) : ["There are no shops yet."] };
+    }),
+  );
+
+  reporting(shops, "show <shop>", "show a shop's settings, without secrets").action(
+    (slug: string, _flags: object, command: Command) =>
+      run(command, async (api) => describeShop(await api.call<ShopView>("GET", route`/shops/${slug}`))),
+  );
+
+  withShopFlags(reporting(shops, "edit <shop>", "change settings; an empty value resets one")).action(
+    (slug: string, flags: ShopFlags, command: Command) =>
+      run(command, async (api) => {
+        const shop = await api.call<ShopView>("GET", route`/shops/${slug}`);
+        const body = await toBody(api, shop.driver, flags, shop);
+        return describeShop(await api.call<ShopView>("PATCH", route`/shops/${slug}`, body));
+      }),
+  );
+
+  reporting(shops, "check <shop>", "test the connection to a shop").action(
+    (slug: string, _flags: object, command: Command) =>
+      run(command, async (api) => {
+        const check = await api.call<CheckView>("POST", route`/shops/${slug}/check`);
+        const lines = check.ok
+          ? ["The connection works.", ...check.warnings.map((text) => `Warning: ${text}`)]
+          : [check.error];
+        return { json: check, lines, failed: !check.ok };
+      }),
+  );
+
+  reporting(shops, "remove <shop>", "remove a shop with its record of imported orders")
+    .option("--force", "even if orders or outbox entries are waiting")
+    .action((slug: string, { force }: { force?: boolean }, command: Command) =>
+      run(command, async (api) => ({
+        json: await api.call("DELETE", route`/shops/${slug}?force=${String(force ?? false)}`),
+        lines: [`Removed ${slug}.`],
+      })),
+    );
+}
+
+function withShopFlags(command: Command): Command {
+  return command
+    .option("--set <name=value>", "a setting of the driver; can be repeated", collectAssignment)
+    .option("--option <name=value>", "an option of the gateway for this shop; can be repeated", collectAssignment)
+    .option("--import-key <key>", "the ImportKey in Xentral, 32 bytes")
+    .option("--import-token <token>", "the ImportToken in Xentral");
+}
+
+async function toBody(api: AdminClient, driver: string, flags: ShopFlags, present?: Json<ShopView>): Promise<object> {
+  const drivers = await api.call<DriverView[]>("GET", "/drivers");
+  return {
+    settings: toFields(flags.set ?? [], drivers.find(({ id }) => id === driver)?.settings ?? {}, present?.settings),
+    options: toFields(flags.option ?? [], z.toJSONSchema(shopOptionsSchema, { io: "input" }), present?.options),
+    importKey: flags.importKey,
+    importToken: flags.importToken,
+  };
+}
+
+function describeShop(shop: Json<ShopView>): Report {
+  const { orders, outbox, lastPollAt, lastReadAt, lastReadError } = shop.status;
+  const fields = (values: object): string[] =>
+    table(
+      Object.entries(values).map(([name, value]) => [name, typeof value === "string" ? value : JSON.stringify(value)]),
+      "  ",
+    );
+  const summary = table([
+    ["Shop", `${shop.slug} (${shop.driver})`],
+    ["Importer URL", shop.importUrl],
+    ["Last poll", time(lastPollAt)],
+    ["Last good read", `${time(lastReadAt)}${lastReadError ? `. Since then: ${lastReadError}` : ""}`],
+    [
+      "Waiting",
+      `${orders.waiting}${orders.oldestWaitingAt ? `, the oldest placed ${time(orders.oldestWaitingAt)}` : ""}`,
+    ],
+    ["Set aside", orders.setAside],
+    ["Outbox", `${outbox.pending} pending, ${outbox.failed} failed`],
+  ]);
+  return {
+    json: shop,
+    lines: [...summary, "", "Settings", ...fields(shop.settings), "", "Options", ...fields(shop.options)],
+  };
+}

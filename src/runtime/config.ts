@@ -1,0 +1,46 @@
+import { resolve } from "node:path";
+import { z } from "zod";
+import { parseInput } from "../sync/errors.js";
+
+const environmentSchema = z.object({
+  PORT: z.coerce.number("must be a port number").int().min(0).max(65_535).default(3000),
+  HOST: z.string().default("127.0.0.1"),
+  PUBLIC_URL: z.url({ protocol: /^https?$/, error: "must be an address such as https://gateway.example" }).optional(),
+  DATA_DIR: z.string().default("data"),
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, "must start with postgres://")
+    .optional(),
+  ADMIN_TOKEN: z.string().optional(),
+  SECRET_KEY: z.string().min(32, "must have 32 characters or more").optional(),
+  LOG_LEVEL: z.enum(["fatal", "error", "warn", "info", "debug", "trace", "silent"]).default("info"),
+});
+
+export interface Config {
+  port: number;
+  host: string;
+  publicUrl: string | undefined;
+  dataDir: string;
+  databaseUrl: string | undefined;
+  adminToken: string | undefined;
+  secretKey: string | undefined;
+  logLevel: string;
+}
+
+/** An empty variable counts as unset, as compose files leave them. */
+export function readConfig(environment: Record<string, string | undefined>): Config {
+  const values = parseInput(
+    environmentSchema,
+    Object.fromEntries(Object.entries(environment).filter(([, value]) => value)),
+  );
+  return {
+    port: values.PORT,
+    host: values.HOST,
+    publicUrl: values.PUBLIC_URL?.replace(/\/+$/, ""),
+    dataDir: resolve(values.DATA_DIR),
+    databaseUrl: values.DATABASE_URL,
+    adminToken: values.ADMIN_TOKEN,
+    secretKey: values.SECRET_KEY,
+    logLevel: values.LOG_LEVEL,
+  };
+}

@@ -18,7 +18,7 @@ export const ORDER_STATES = [
   "imported",
   "shipped",
   "cancelled",
-  "withdrawn",
+  "not-open",
   "skipped",
   "set-aside",
 ] as const;

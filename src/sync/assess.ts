@@ -41,7 +41,7 @@ export function assess(reading: OrderReading, { options, review, requested }: Cr
   if (reading.state === "unreadable") return notOffered("set-aside", reading.reason, null);
   const { order = null } = reading;
   const finished = reading.state === "cancelled" || (reading.state === "closed" && !requested);
-  if (finished || !order) return notOffered("withdrawn", "reason" in reading ? reading.reason : "", order);
+  if (finished || !order) return notOffered("not-open", "reason" in reading ? reading.reason : "", order);
   if (!requested) {
     if (reading.state === "excluded") return notOffered("skipped", reading.reason, order);
     if (reading.state === "acknowledged") {

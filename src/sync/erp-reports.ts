@@ -59,7 +59,7 @@ async function adopt(tx: Database, shop: Shop, shopOrderId: string, now: Date): 
 
 function eventDetail(report: ErpReport, row: OrderRow): string | undefined {
   if (report.type === "shipped") return report.parcels.map(({ trackingNumber }) => trackingNumber).join(", ");
-  return report.type === "imported" && row.state === "withdrawn"
+  return report.type === "imported" && row.state === "not-open"
     ? `The ERP took it all the same. ${row.reason}`
     : undefined;
 }

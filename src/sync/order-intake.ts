@@ -83,6 +83,6 @@ export class OrderIntake {
 
 /** Waiting orders are left out: they are read again just before they are handed over. */
 function needsReading(stub: OrderStub, row: OrderRow | undefined, now: Date): boolean {
-  if (!row || isReusedId(row, stub) || row.state === "withdrawn") return true;
+  if (!row || isReusedId(row, stub) || row.state === "not-open") return true;
   return row.state === "skipped" && row.checkedAt < shift(now, -RECHECK_SKIPPED_MS);
 }

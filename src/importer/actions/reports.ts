@@ -8,6 +8,9 @@ import { PhpEnum, PhpObject, type PhpValue } from "../wire/php-reader.js";
 import { phpList, phpRecord, phpText } from "../wire/php-schemas.js";
 import { type Action, errorText } from "./action.js";
 
+/** The ERP's default shipping type, which would tell a buyer nothing. */
+const ANY_CARRIER = "versandunternehmen";
+
 const reference = phpText.pipe(identifierSchema);
 const orderOnly = phpRecord({ auftrag: reference });
 
@@ -85,6 +88,7 @@ function readArrayUpdate(data: PhpValue): ErpReport {
 
 function distinct(parcels: Parcel[]): Parcel[] {
   const numbered = parcels.filter(({ trackingNumber }) => trackingNumber !== "");
-  const byNumber = new Map(numbered.map((parcel) => [parcel.trackingNumber, parcel]));
+  const named = numbered.map((parcel) => (parcel.carrier === ANY_CARRIER ? { ...parcel, carrier: undefined } : parcel));
+  const byNumber = new Map(named.map((parcel) => [parcel.trackingNumber, parcel]));
   return parseInput(shipmentSchema.shape.parcels, [...byNumber.values()], "parcels");
 }

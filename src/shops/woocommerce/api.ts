@@ -3,7 +3,7 @@ import { z } from "zod";
 import type { HttpRequest, HttpResponse } from "../../http/client.js";
 import { type ParsedJson, parseJsonAnswer } from "../../http/json.js";
 import type { DriverContext } from "../contract.js";
-import { authenticate, type Credentials, type Query } from "./authentication.js";
+import { authenticate, type Credentials, methodOf, type Query } from "./authentication.js";
 import { apiErrorSchema, translateAnswer, translateHttpError } from "./failures.js";
 
 export const PAGE_SIZE = 100;
@@ -30,6 +30,7 @@ type Permalinks = "pretty" | "plain";
 /** WooCommerce's REST API, `wc/v3`. */
 export class WooApi {
   #permalinks: Permalinks | undefined;
+  #signAsHttp = false;
 
   constructor(
     readonly credentials: Credentials,
@@ -92,10 +93,23 @@ export class WooApi {
     return second;
   }
 
-  async #send({ method, route, query, body }: Call, style: Permalinks): Promise<Exchange> {
+  /** Behind a proxy that hides HTTPS from it, WordPress checks a signature against its `http:` address. */
+  async #send(call: Call, style: Permalinks): Promise<Exchange> {
+    const asHttp = this.#signAsHttp;
+    const first = await this.#sendOnce(call, style, asHttp);
+    const schemeInDoubt = methodOf(this.credentials) === "oauth" && this.credentials.apiUrl.startsWith("https:");
+    if (first.response.status !== 401 || !schemeInDoubt) return first;
+    const second = await this.#sendOnce(call, style, !asHttp);
+    if (second.response.status === 401) return first;
+    this.#signAsHttp = !asHttp;
+    return second;
+  }
+
+  async #sendOnce({ method, route, query, body }: Call, style: Permalinks, signAsHttp: boolean): Promise<Exchange> {
     const { http, clock } = this.context;
     // With plain permalinks only `rest_route` reaches the API, but keys count only if the path names it too.
     const address = `${this.credentials.apiUrl}${style === "plain" ? "/index.php" : ""}/wp-json/wc/v3/${route}`;
+    const signedAddress = signAsHttp ? address.replace("https:", "http:") : address;
     const build = (): HttpRequest => {
       const fullQuery = {
         ...query,
@@ -103,7 +117,11 @@ export class WooApi {
         // Caches that ignore the header below cannot know an address that is new.
         ...(method === "GET" && { _: randomBytes(6).toString("hex") }),
       };
-      const { url, headers } = authenticate({ method, address, query: fullQuery }, this.credentials, clock());
+      const { url, headers } = authenticate(
+        { method, address, signedAddress, query: fullQuery },
+        this.credentials,
+        clock(),
+      );
       const content = body && { "content-type": "application/json" };
       return {
         method,

@@ -13,7 +13,7 @@ export function methodOf({ apiUrl, authentication }: Credentials): "basic" | "qu
 
 /** The address and headers of a request that carries the key. */
 export function authenticate(
-  request: { method: string; address: string; query: Query },
+  request: { method: string; address: string; signedAddress: string; query: Query },
   credentials: Credentials,
   now: Date,
 ): Pick<HttpRequest, "url" | "headers"> {
@@ -32,7 +32,8 @@ export function authenticate(
         oauth_signature_method: "HMAC-SHA256",
         oauth_timestamp: String(Math.floor(now.getTime() / 1000)),
       };
-      return { url: toUrl({ ...query, oauth_signature: oauthSignature({ ...request, query }, apiKey) }) };
+      const signature = oauthSignature({ method: request.method, address: request.signedAddress, query }, apiKey);
+      return { url: toUrl({ ...query, oauth_signature: signature }) };
     }
   }
 }

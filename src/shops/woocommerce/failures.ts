@@ -7,21 +7,18 @@ import { type Credentials, methodOf, secretsOf } from "./authentication.js";
 
 const MAX_CLOCK_SKEW_MS = 15 * MINUTE;
 
+export const WRONG_CREDENTIALS = "woocommerce_rest_authentication_error";
+
 export const apiErrorSchema = z.object({ code: z.string(), message: z.string().default("") });
 
 /** The API said no. Go by `code`: messages are translated. */
 export class RefusedError extends ActionNeededError {
   constructor(
-    readonly status: number,
-    readonly code: string,
+    readonly answer: { status: number; code: string; message: string },
     problem: string,
     remedy: string,
   ) {
     super(problem, remedy);
-  }
-
-  get isUnknownId(): boolean {
-    return this.code.endsWith("_invalid_id");
   }
 }
 
@@ -67,7 +64,7 @@ export function translateAnswer(call: FailedCall, credentials: Credentials): Sho
     `The shop refused ${call.method} ${call.route} (${apiError.code})${quote}.`,
     "Check this in the shop and in the gateway's settings for it.",
   ];
-  return new RefusedError(status, apiError.code, problem, remedy);
+  return new RefusedError({ status, code: apiError.code, message: said }, problem, remedy);
 }
 
 function redirected(location: string | null, { apiUrl }: Credentials): ShopError {
@@ -87,7 +84,7 @@ function diagnose(call: FailedCall, code: string, credentials: Credentials): [st
     return [`The key's user lacks the rights (${code}).`, "Create the key for a shop manager or an administrator."];
   }
   if (status !== 401) return undefined;
-  if (code !== "woocommerce_rest_authentication_error") {
+  if (code !== WRONG_CREDENTIALS) {
     return [`The shop does not recognise the consumer key (${code}).`, "Check apiUser, and run the connection check."];
   }
   const oauth = methodOf(credentials) === "oauth";
@@ -98,8 +95,9 @@ function diagnose(call: FailedCall, code: string, credentials: Credentials): [st
   if (call.method !== "GET") {
     return ["The key is read-only, or its secret is wrong.", "Give it Read/Write permission in WooCommerce."];
   }
+  if (!oauth) return ["The consumer secret is wrong, or the key may not read.", "Check apiKey."];
   return [
-    "The consumer secret is wrong, or the key may not read.",
-    oauth ? "Check apiKey, and that apiUrl is exactly the Site Address set in WordPress." : "Check apiKey.",
+    "The consumer key or secret is wrong, or the key may not read.",
+    "Check apiUser and apiKey, and that apiUrl is exactly the Site Address set in WordPress.",
   ];
 }

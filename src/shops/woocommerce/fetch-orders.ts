@@ -14,7 +14,7 @@ export async function fetchOrder(api: WooApi, id: string, query: Query): Promise
   try {
     return (await api.get(`orders/${id}`, query, orderHeadSchema)).body;
   } catch (error) {
-    if (error instanceof RefusedError && error.isUnknownId) return undefined;
+    if (error instanceof RefusedError && error.answer.code.endsWith("_invalid_id")) return undefined;
     throw error;
   }
 }

@@ -33,15 +33,17 @@ export async function findProducts(api: WooApi, skus: string[]): Promise<(sku: s
   };
 }
 
-/** The filter is a comma list. A SKU with a comma is found only alone, and a lone `0` would list the whole shop. */
+/** The filter is a comma list, except that a lone `0` would list the whole shop. */
 function toFilters(skus: string[]): string[] {
+  // A SKU with a comma is found only alone. After a `<`, WordPress takes the rest of the list for HTML.
+  const goesAlone = (sku: string): boolean => /[,<]/.test(sku);
   const lists: string[][] = [];
-  for (const sku of skus.filter((candidate) => !candidate.includes(","))) {
+  for (const sku of skus.filter((candidate) => !goesAlone(candidate))) {
     const last = lists.at(-1);
     const fits = last && last.length < PAGE_SIZE && encodeURIComponent([...last, sku].join()).length < MAX_FILTER_BYTES;
     if (fits) last.push(sku);
     else lists.push([sku]);
   }
-  const filters = [...lists.map((list) => list.join()), ...skus.filter((sku) => sku.includes(","))];
+  const filters = [...lists.map((list) => list.join()), ...skus.filter(goesAlone)];
   return filters.map((filter) => (filter === "0" ? "0,0" : filter));
 }

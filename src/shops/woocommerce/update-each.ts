@@ -20,7 +20,7 @@ export async function updateEach<Item extends { orderId: string }>(
     } catch (error) {
       if (error instanceof CrashError) {
         results.push({ status: "retry", reason: error.message });
-      } else if (error instanceof RefusedError && error.status === 400) {
+      } else if (error instanceof RefusedError && error.answer.status === 400) {
         results.push({ status: "failed", reason: error.message });
       } else {
         // The shop as a whole is at fault. What is done stays done, so that a rate limit cannot stall the batch.

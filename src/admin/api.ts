@@ -1,5 +1,4 @@
 import { type Context, Hono } from "hono";
-import { bodyLimit } from "hono/body-limit";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import { SignInThrottle } from "../importer/sign-in-throttle.js";
 import { equalsInConstantTime } from "../importer/wire/token.js";
@@ -9,7 +8,6 @@ import type { AdminContext } from "./context.js";
 import { shopRoutes } from "./shop-routes.js";
 import { driverView } from "./views.js";
 
-const MAX_BODY_BYTES = 2 ** 20;
 const STATUSES = { invalid: 400, "not-found": 404, conflict: 409 } as const;
 
 function fail(c: Context, status: ContentfulStatusCode, code: string, message: string): Response {
@@ -33,9 +31,6 @@ export function adminApi(admin: AdminContext): Hono {
       const status = (await throttle.penalize("admin")) ? 429 : 401;
       return fail(c, status, "unauthorized", "The admin token is missing or wrong. Use the server's ADMIN_TOKEN.");
     })
-    .use(
-      bodyLimit({ maxSize: MAX_BODY_BYTES, onError: (c) => fail(c, 413, "invalid", "The body is larger than 1 MiB.") }),
-    )
     .get("/drivers", (c) => c.json(admin.shops.drivers.map(driverView)))
     .route("/shops", shopRoutes(admin))
     .all("*", (c) => fail(c, 404, "not-found", `The admin API has no route ${c.req.method} ${c.req.path}.`));

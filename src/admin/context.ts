@@ -4,6 +4,8 @@ import { parseInput, RequestError } from "../sync/errors.js";
 import type { Shop, SyncContext } from "../sync/shop.js";
 import type { ShopRegistry } from "../sync/shop-registry.js";
 
+const MAX_BODY_BYTES = 2 ** 20;
+
 export interface AdminContext {
   sync: SyncContext;
   shops: ShopRegistry;
@@ -19,7 +21,12 @@ export type ShopEnv = { Variables: { shop: Shop } };
 
 /** The request's JSON. No body is an empty object. */
 export async function jsonBody(c: Context): Promise<unknown> {
-  const text = (await c.req.text()).trim();
+  let body = Buffer.alloc(0);
+  for await (const chunk of c.req.raw.body ?? []) {
+    body = Buffer.concat([body, chunk]);
+    if (body.length > MAX_BODY_BYTES) throw new RequestError("invalid", "The body is larger than 1 MiB.");
+  }
+  const text = body.toString().trim();
   try {
     return JSON.parse(text || "{}");
   } catch {

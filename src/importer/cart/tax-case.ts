@@ -30,10 +30,7 @@ export function taxCaseOf(order: Order, homeCountry: string): TaxCase {
   const buyerVatId = safeToken(order.vatId, 64);
   const paidVatAbroad = taxation === TAXATION.eu && taxed.length > 0;
 
-  const standardLine =
-    taxed.find((line) => line.taxClass === "standard") ??
-    taxed.find((line) => erpRate(line).gte(LOWEST_STANDARD_RATE) && !isReduced(erpRate(line), taxed));
-  const standard = standardLine && erpRate(standardLine);
+  const standard = standardRate(taxed);
   const reduced = taxed.map(erpRate).find((rate) => !standard?.eq(rate));
 
   return {
@@ -49,8 +46,16 @@ export function taxCaseOf(order: Order, homeCountry: string): TaxCase {
   };
 }
 
-function isReduced(rate: Decimal, lines: OrderLine[]): boolean {
-  return lines.some((line) => line.taxClass === "reduced" && erpRate(line).eq(rate));
+/** `taxed` has the highest rate first. */
+function standardRate(taxed: OrderLine[]): Decimal | undefined {
+  const named = taxed.find((line) => line.taxClass === "standard");
+  if (named) return erpRate(named);
+  const [highest] = taxed.map(erpRate);
+  if (!highest) return undefined;
+  // Two rates need both header fields, or the total would depend on a setting that is off by default.
+  if (taxed.some((line) => !erpRate(line).eq(highest))) return highest;
+  const reduced = highest.lt(LOWEST_STANDARD_RATE) || taxed.some((line) => line.taxClass === "reduced");
+  return reduced ? undefined : highest;
 }
 
 function taxationOf(order: Order, homeCountry: string, taxed: boolean): string {

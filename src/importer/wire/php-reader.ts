@@ -46,9 +46,7 @@ class Reader {
   constructor(private readonly bytes: Buffer) {}
 
   value(depth: number): PhpValue {
-    const type = String.fromCharCode(this.bytes[this.#position++] ?? 0);
-    this.#expect(type === "N" ? ";" : ":");
-    switch (type) {
+    switch (this.#type()) {
       case "N":
         return null;
       case "b":
@@ -107,15 +105,22 @@ class Reader {
     if (this.#values > MAX_VALUES) throw this.#fault(`has more than ${MAX_VALUES} values`);
     this.#expect("{");
     const entries: PhpArray = new Map();
-    for (let index = 0; index < count; index++) {
-      const key = this.value(depth + 1);
-      if (typeof key !== "string" && typeof key !== "number" && typeof key !== "bigint") {
-        throw this.#fault("has a key that is neither text nor an integer");
-      }
-      entries.set(typeof key === "bigint" ? String(key) : key, this.value(depth + 1));
-    }
+    for (let index = 0; index < count; index++) entries.set(this.#key(), this.value(depth + 1));
     this.#expect("}");
     return entries;
+  }
+
+  #key(): string | number {
+    const type = this.#type();
+    if (type !== "s" && type !== "i") throw this.#fault("has a key that is neither text nor an integer");
+    const key = type === "s" ? this.#string(";") : this.#integer();
+    return typeof key === "bigint" ? String(key) : key;
+  }
+
+  #type(): string {
+    const type = String.fromCharCode(this.bytes[this.#position++] ?? 0);
+    this.#expect(type === "N" ? ";" : ":");
+    return type;
   }
 
   #length(): number {

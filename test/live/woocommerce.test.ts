@@ -1,0 +1,32 @@
+import { expect, test } from "vitest";
+import { orderSchema } from "../../src/commerce/order.js";
+import { writeCart } from "../../src/importer/cart/write-cart.js";
+import { shopOptionsSchema } from "../../src/sync/shop-options.js";
+import { connectTo, listAll } from "../shops/woocommerce/connect.js";
+import { cents, erpArithmetic } from "../support/erp-arithmetic.js";
+
+// Changes nothing in the shop.
+
+function connect(settings = {}) {
+  const { WOOCOMMERCE_URL: url, WOOCOMMERCE_KEY: apiUser, WOOCOMMERCE_SECRET: apiKey } = process.env;
+  if (!url || !apiUser || !apiKey) throw new Error("Set WOOCOMMERCE_URL, WOOCOMMERCE_KEY and WOOCOMMERCE_SECRET.");
+  return connectTo(url, { apiUser, apiKey, ...settings });
+}
+
+test("the connection check passes, and tells an unknown key from a wrong secret", async () => {
+  await connect().check();
+  await expect(connect({ apiUser: "ck_unknown" }).check()).rejects.toThrow(/does not know this consumer key/);
+  await expect(connect({ apiKey: "cs_wrong" }).check()).rejects.toThrow(/secret is wrong/);
+});
+
+test("the latest open orders give carts with the paid total", async () => {
+  const driver = connect();
+  const ids = (await listAll(driver)).ids.slice(-100).map(String);
+  expect(ids.length, "the shop needs an open order").toBeGreaterThan(0);
+  for (const reading of await driver.readOrders(ids)) {
+    const order = orderSchema.parse(reading.order ?? expect.unreachable(reading.reason));
+    const { cart, holds } = writeCart(order, order.id, shopOptionsSchema.parse({}));
+    expect(erpArithmetic(cart).total, `order ${order.number}`).toBe(cents(order.total));
+    expect(holds.join(" "), `order ${order.number}`).not.toMatch(/add up to|of tax/);
+  }
+});

@@ -1,0 +1,35 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { generate } from "selfsigned";
+import { openEmbeddedDatabase } from "../../src/store/embedded-database.js";
+
+function need(available, what, tests) {
+  if (available) return;
+  if (process.env.CI) throw new Error(`CI is set, so ${what} is required.`);
+  console.log(`Skipping ${tests}: they need ${what}.`);
+}
+
+export default async function setup() {
+  const hasPhp = spawnSync("php", ["--version"]).status === 0;
+  need(hasPhp, "PHP on the PATH", "the comparisons with real PHP");
+  need(process.env.TEST_DATABASE_URL, "a Postgres server in TEST_DATABASE_URL", "the store and sync tests on a server");
+
+  // Creating a database takes seconds, so tests copy this one.
+  const scratch = mkdtempSync(join(tmpdir(), "shopimporter-test-"));
+  mkdirSync(join(scratch, "template"));
+  await (await openEmbeddedDatabase(join(scratch, "template"))).close();
+
+  const extensions = [{ name: "subjectAltName", altNames: [{ type: 7, ip: "127.0.0.1" }] }];
+  const tls = await generate([{ name: "commonName", value: "127.0.0.1" }], { algorithm: "sha256", extensions });
+  writeFileSync(join(scratch, "cert.pem"), tls.cert);
+  writeFileSync(join(scratch, "key.pem"), tls.private);
+
+  Object.assign(process.env, {
+    TEST_SCRATCH: scratch,
+    TEST_HAS_PHP: hasPhp ? "1" : "",
+    NODE_EXTRA_CA_CERTS: join(scratch, "cert.pem"),
+  });
+  return () => rmSync(scratch, { recursive: true, force: true });
+}

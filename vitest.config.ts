@@ -1,0 +1,17 @@
+import { defineConfig } from "vitest/config";
+
+const slow = { testTimeout: 60_000, hookTimeout: 60_000 };
+const server = process.env.TEST_DATABASE_URL;
+
+export default defineConfig({
+  test: {
+    globalSetup: "test/support/global-setup.ts",
+    reporters: ["default", "./test/support/summary-reporter.ts"],
+    projects: [
+      { test: { ...slow, name: "embedded", include: ["test/**/*.test.ts"], exclude: ["test/live/**"] } },
+      ...(server
+        ? [{ test: { ...slow, name: "server", include: ["test/{store,sync}/*.test.ts"], env: { USE_SERVER: server } } }]
+        : []),
+    ],
+  },
+});

@@ -57,19 +57,19 @@ export class ShopRegistry {
       slug,
       driver,
       sealed: this.secrets.seal({
-        settings: parseInput(this.#driver(driver).settings, settings ?? {}, "settings"),
+        settings: parseInput(this.#driver(driver).settings, merge({}, settings), "settings"),
         importKey: importKey ?? randomBytes(24).toString("base64url"),
         // Several cipher blocks long, because the ERP's faulty cipher is weak on a single one.
         importToken: importToken ?? randomBytes(24).toString("hex"),
       }),
-      options: parseInput(shopOptionsSchema, options ?? {}, "options"),
+      options: parseInput(shopOptionsSchema, merge({}, options), "options"),
       createdAt: this.context.clock(),
     });
     if (!row) throw new RequestError("conflict", `There is a shop "${slug}" already.`);
     return this.#open(row);
   }
 
-  /** Changes the given fields. `null` resets one to its default. */
+  /** Changes only the given fields. */
   edit(shop: Shop, input: unknown): Promise<Shop> {
     const changes = parseInput(shopChangesSchema, input);
     const sealed = this.secrets.seal({
@@ -147,6 +147,7 @@ export class ShopRegistry {
   }
 }
 
+/** `null` stands for the default. */
 function merge(present: object, changes: object = {}): object {
   return Object.fromEntries(Object.entries({ ...present, ...changes }).filter(([, value]) => value !== null));
 }

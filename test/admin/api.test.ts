@@ -70,7 +70,7 @@ test("a slug is taken once", async () => {
 test("an edit changes only what it names, and no answer shows a secret", async () => {
   const { body: added } = await gateway.api("POST", "/shops", {
     ...woo,
-    options: { feeArticle: "FEE", homeCountry: "AT" },
+    options: { feeArticle: "FEE", homeCountry: "AT", startDate: null },
   });
   const changes = { settings: { acknowledgedStatus: "packed" }, options: { feeArticle: null } };
   const { body: edited } = await gateway.api("PATCH", "/shops/woo", changes);

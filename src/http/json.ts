@@ -8,8 +8,9 @@ const MAX_RECOVERY_ATTEMPTS = 20;
 
 /** Reads an answer that should be JSON. The caller's schema decides whether a recovered value is believed. */
 export function parseJsonAnswer(body: string): ParsedJson | undefined {
-  // trim() also takes a byte order mark.
-  const text = body.trim();
+  // trim() also takes a byte order mark. Cache plugins sign off with an HTML comment.
+  const trimmed = body.trim();
+  const text = trimmed.endsWith("-->") ? trimmed.slice(0, trimmed.lastIndexOf("<!--")).trim() : trimmed;
   const clean = tryParse(text);
   if (clean) return { ...clean, recovered: false };
   // The tail of a cut-off document, such as `[]`, would be valid JSON with another meaning.

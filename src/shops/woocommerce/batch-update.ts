@@ -3,7 +3,7 @@ import { excerpt } from "../../http/redact.js";
 import type { ItemResult } from "../contract.js";
 import type { WooApi } from "./api.js";
 import { apiErrorSchema } from "./failures.js";
-import { isolatingCrashes } from "./isolate.js";
+import { isolatingFaults, RETRY_EACH } from "./isolate.js";
 
 const entrySchema = z.looseObject({ id: z.number(), error: apiErrorSchema.optional() });
 
@@ -32,5 +32,5 @@ export function batchUpdate<Update extends { id: number }>(
       return { status: "failed", reason: `The shop refused it (${code}): ${excerpt(message, [])}` };
     });
   };
-  return isolatingCrashes(updates, send, (_update, error) => ({ status: "retry", reason: error.message }));
+  return isolatingFaults(api, updates, { ...RETRY_EACH, run: send });
 }

@@ -22,8 +22,8 @@ export class RefusedError extends ActionNeededError {
   }
 }
 
-/** PHP died. That can be the fault of one order or product in the request. */
-export class CrashError extends TryAgainError {}
+/** The shop asks for a pause, so it gets no further request now. */
+export class BusyError extends TryAgainError {}
 
 export function translateHttpError(error: unknown): unknown {
   if (!(error instanceof HttpError)) return error;
@@ -45,12 +45,14 @@ export function translateAnswer(call: FailedCall, credentials: Credentials): Sho
   const { status, headers, body } = call.response;
   const apiError = apiErrorSchema.safeParse(call.json).data;
   // JSON that is not an error may be orders, whose text belongs in no message.
-  const said = excerpt(apiError?.message ?? (/^\s*[[{]/.test(body) ? "" : body), secretsOf(credentials));
+  const said = excerpt(apiError?.message ?? body.split(/\{"|\[\{/, 1)[0] ?? "", secretsOf(credentials));
   const quote = said ? `: "${said}"` : "";
 
-  if (status === 500) return new CrashError(`The shop failed with HTTP 500${quote}. See its PHP error log.`);
-  if (status > 500 || status === 429 || status === 408) {
-    return new TryAgainError(`The shop is busy or down (HTTP ${status})${quote}.`, retryAfterMs(call.response));
+  if (status === 429 || status === 503) {
+    return new BusyError(`The shop is busy or down (HTTP ${status})${quote}.`, retryAfterMs(call.response));
+  }
+  if (status >= 500 || status === 408) {
+    return new TryAgainError(`The shop failed with HTTP ${status}${quote}. If that lasts, see its error log.`);
   }
   if (status >= 300 && status < 400) return redirected(headers.get("location"), credentials);
   if (!apiError) {

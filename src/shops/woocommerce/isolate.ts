@@ -1,15 +1,34 @@
-import { CrashError } from "./failures.js";
+import { z } from "zod";
+import { ShopError } from "../contract.js";
+import type { WooApi } from "./api.js";
+import { BusyError, RefusedError } from "./failures.js";
 
-/** If this many items crash the shop alone before any succeeds, it is the shop that is broken. */
-const MAX_CRASHES = 5;
+/**
+ * One order or product can crash PHP, time out or trip a firewall. If the shop still answers a small request after a
+ * failure, the items are taken to be at fault rather than the shop.
+ */
+export async function isItemsFault(api: WooApi, error: ShopError): Promise<boolean> {
+  if (error instanceof BusyError || (error instanceof RefusedError && error.answer.status === 401)) return false;
+  return api.get("orders", { per_page: "1", _fields: "id" }, z.array(z.unknown())).then(
+    () => true,
+    () => false,
+  );
+}
 
-/** Runs a batch. If it crashes the shop, halves it until the items at fault are found, so that the rest get through. */
-export async function isolatingCrashes<Item, Result>(
+export interface Isolation<Item, Result> {
+  run(batch: Item[]): Promise<Result[]>;
+  faulty(item: Item, error: ShopError): Result;
+  /** The call as a whole fails once this many items have failed alone before any succeeded. */
+  giveUpAfter?: number;
+}
+
+/** Runs a batch. If that fails, halves it until the items at fault are found, so that the rest get through. */
+export async function isolatingFaults<Item, Result>(
+  api: WooApi,
   items: Item[],
-  run: (batch: Item[]) => Promise<Result[]>,
-  crashed: (item: Item, error: CrashError) => Result,
+  { run, faulty, giveUpAfter = Infinity }: Isolation<Item, Result>,
 ): Promise<Result[]> {
-  let crashes = 0;
+  let faults = 0;
   let anySucceeded = false;
   const attempt = async (batch: Item[]): Promise<Result[]> => {
     try {
@@ -17,14 +36,20 @@ export async function isolatingCrashes<Item, Result>(
       anySucceeded = true;
       return results;
     } catch (error) {
-      if (!(error instanceof CrashError)) throw error;
+      if (!(error instanceof ShopError) || !(await isItemsFault(api, error))) throw error;
       if (batch.length > 1) {
         const half = Math.ceil(batch.length / 2);
         return [...(await attempt(batch.slice(0, half))), ...(await attempt(batch.slice(half)))];
       }
-      if (++crashes >= MAX_CRASHES && !anySucceeded) throw error;
-      return batch.map((item) => crashed(item, error));
+      if (++faults >= giveUpAfter && !anySucceeded) throw error;
+      return batch.map((item) => faulty(item, error));
     }
   };
   return items.length === 0 ? [] : attempt(items);
 }
+
+/** For outbox entries. Where reads work but no write does, a whole catalog must not be tried one by one. */
+export const RETRY_EACH = {
+  faulty: (_item: unknown, error: ShopError) => ({ status: "retry", reason: error.message }) as const,
+  giveUpAfter: 20,
+};

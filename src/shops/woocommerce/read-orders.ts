@@ -3,7 +3,7 @@ import { describeIssues } from "../../commerce/text.js";
 import type { OrderReading } from "../contract.js";
 import type { WooApi } from "./api.js";
 import { fetchOrders, isOrderId } from "./fetch-orders.js";
-import { isolatingCrashes } from "./isolate.js";
+import { isolatingFaults } from "./isolate.js";
 import { stubOf } from "./list-orders.js";
 import { IMPORTED_KEY, importedMark, metaValue } from "./meta.js";
 import { ORDER_FIELDS, type OrderHead, wooOrderSchema } from "./order-schema.js";
@@ -23,7 +23,10 @@ export function readOrders(api: WooApi, settings: Settings, ids: string[]): Prom
       return toReading(order, settings, { slug: api.context.slug, hasChildren: parents.includes(order.id) });
     });
   };
-  return isolatingCrashes(ids, read, (id, error) => ({ id, state: "unreadable", reason: error.message }));
+  return isolatingFaults(api, ids, {
+    run: read,
+    faulty: (id, error) => ({ id, state: "unreadable", reason: error.message }),
+  });
 }
 
 async function idsWithChildren(api: WooApi, ids: string[]): Promise<number[]> {

@@ -25,12 +25,9 @@ export function ship(api: WooApi, settings: Settings, shipments: Shipment[]): Pr
 
     await tellBuyer(api, settings, orderId, added);
     const record = { key: SHIPMENT_KEY, value: { orderId, parcels: [...(recorded ?? []), ...added] } };
-    await api.write(
-      "PUT",
-      `orders/${orderId}`,
-      { status: settings.shippedStatus, meta_data: [record] },
-      orderHeadSchema,
-    );
+    // After the first shipment the status is the merchant's. Setting it again could mail the buyer again.
+    const status = recorded || order.status === "completed" ? undefined : settings.shippedStatus;
+    await api.write("PUT", `orders/${orderId}`, { status, meta_data: [record] }, orderHeadSchema);
     return { status: "done" };
   });
 }

@@ -3,6 +3,7 @@ import type { ItemResult } from "../contract.js";
 import type { WooApi } from "./api.js";
 import { type BatchEntry, batchUpdate } from "./batch-update.js";
 import { findProducts, type Product } from "./find-products.js";
+import { isolatingFaults, RETRY_EACH } from "./isolate.js";
 
 interface StockUpdate {
   id: number;
@@ -10,44 +11,59 @@ interface StockUpdate {
   stock_quantity: number;
 }
 
-/** A figure is either settled without a write, or goes to the batch route that its product needs. */
-type Plan = { result: ItemResult } | { route: string; update: StockUpdate };
+/** What to do for one product: nothing but report a result, or write to the batch route that it needs. */
+type Step = ItemResult | { route: string; update: StockUpdate };
 
 /** Products are looked up afresh each time: a remembered id goes stale, and a read shows what needs no write. */
 export async function updateStock(api: WooApi, levels: StockLevel[]): Promise<ItemResult[]> {
-  const productsWith = await findProducts(api, levels.flatMap(skusOf));
-  const plans = levels.map((level) => plan(level, productsWith));
-  const writes = plans.filter((candidate) => "route" in candidate);
+  const plans = await isolatingFaults<StockLevel, Step[]>(api, levels, {
+    ...RETRY_EACH,
+    faulty: (level, error) => [RETRY_EACH.faulty(level, error)],
+    async run(batch) {
+      const productsWith = await findProducts(api, batch.flatMap(skusOf));
+      return batch.map((level) => plan(level, productsWith));
+    },
+  });
+  const writes = plans.flat().filter((step) => "route" in step);
 
-  const written = new Map<Plan, ItemResult | undefined>();
+  const written = new Map<Step, ItemResult | undefined>();
   for (const route of new Set(writes.map((write) => write.route))) {
     const batch = writes.filter((write) => write.route === route);
     const updates = batch.map(({ update }) => update);
     const results = await batchUpdate(api, route, updates, verify);
     for (const [index, write] of batch.entries()) written.set(write, results[index]);
   }
-  return plans.flatMap((item) => ("result" in item ? item.result : (written.get(item) ?? [])));
+  return plans.map((steps) =>
+    steps
+      .flatMap((step) => ("route" in step ? (written.get(step) ?? []) : step))
+      .reduce((worst, result) => (worst.status === "done" ? result : worst)),
+  );
 }
 
 function skusOf({ foreignNumbers, sku }: StockLevel): string[] {
   return [...foreignNumbers, sku];
 }
 
-function plan(level: StockLevel, productsWith: (sku: string) => Product[]): Plan {
-  const skus = skusOf(level);
-  const matches = skus.map(productsWith).find((products) => products.length > 0) ?? [];
+/** An article with several foreign numbers is listed several times, and each listing needs the figure. */
+function plan(level: StockLevel, productsWith: (sku: string) => Product[]): Step[] {
+  const listings = level.foreignNumbers.map(productsWith).filter((products) => products.length > 0);
+  return (listings.length > 0 ? listings : [productsWith(level.sku)]).map((matches) => stepFor(level, matches));
+}
+
+function stepFor(level: StockLevel, matches: Product[]): Step {
   const [product] = matches;
-  if (!product)
-    return { result: { status: "retry", reason: `The shop has no product with the SKU ${skus.join(" or ")}.` } };
+  if (!product) {
+    return { status: "retry", reason: `The shop has no product with the SKU ${skusOf(level).join(" or ")}.` };
+  }
   if (matches.length > 1) {
     const ids = matches.map(({ id }) => id).join(", ");
-    return { result: { status: "retry", reason: `Several products have the SKU ${product.sku} (ids ${ids}).` } };
+    return { status: "retry", reason: `Several products have the SKU ${product.sku} (ids ${ids}).` };
   }
   // The ERP's figure for a parent is usually 0. Switching its stock on would sell out the variations that inherit it.
   if (/^variable|^grouped|^external/.test(product.type) && product.manage_stock !== true) {
-    return { result: { status: "done", note: `Left alone: the ${product.type} product keeps no stock of its own.` } };
+    return { status: "done", note: `Left alone: the ${product.type} product keeps no stock of its own.` };
   }
-  if (product.manage_stock === true && product.stock_quantity === level.quantity) return { result: { status: "done" } };
+  if (product.manage_stock === true && product.stock_quantity === level.quantity) return { status: "done" };
   return {
     route: product.type.endsWith("variation") ? `products/${product.parent_id}/variations/batch` : "products/batch",
     update: { id: product.id, manage_stock: true, stock_quantity: level.quantity },

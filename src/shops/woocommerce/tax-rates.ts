@@ -69,16 +69,16 @@ export function sharesOf(charge: WooCharge, taxes: AppliedTax[]): Share[] {
   const net = decimal(charge.total);
   const gross = grossOf(charge);
   const whole = { gross, percent: stackedPercent(taxes) };
-  const charged = sum(taxes.map(({ amount }) => amount));
-  if (net.times(whole.percent).div(100).minus(charged).abs().lte(decimal(TAX_ROUNDING).times(taxes.length)))
-    return [whole];
-
   const shares = taxes.map(({ percent, amount }) => ({ percent, gross: amount.div(percent).times(100).plus(amount) }));
+  // Stacked, each tax stands on the whole net amount. In shares, all of them together stand on it once at most.
+  const bases = sum(taxes.map(({ percent, amount }) => amount.div(percent).times(100)));
+  if (taxes.length === 0 || bases.abs().gt(net.abs().times(1.5))) return [whole];
+
   const rest = gross.minus(sum(shares.map((share) => share.gross)));
-  const leeway = sum(taxes.map(({ percent }) => decimal(TAX_ROUNDING).div(percent).times(100).plus(TAX_ROUNDING)));
-  if (rest.abs().lte(leeway)) {
+  const untaxed = net.minus(bases);
+  if (untaxed.abs().lte(sum(taxes.map(({ percent }) => decimal(TAX_ROUNDING).div(percent).times(100))))) {
     return shares.map((share, index) => (index === 0 ? { ...share, gross: share.gross.plus(rest) } : share));
   }
   // More tax than the rates allow is left for the total check to report.
-  return rest.isNegative() === net.isNegative() ? [...shares, { percent: decimal(0), gross: rest }] : [whole];
+  return untaxed.isNegative() === net.isNegative() ? [...shares, { percent: decimal(0), gross: rest }] : [whole];
 }

@@ -1,7 +1,8 @@
 import { type ItemResult, ShopError } from "../contract.js";
 import type { WooApi } from "./api.js";
-import { CrashError, RefusedError } from "./failures.js";
+import { RefusedError } from "./failures.js";
 import { fetchOrder } from "./fetch-orders.js";
+import { isItemsFault } from "./isolate.js";
 import type { OrderHead } from "./order-schema.js";
 
 /** Updates orders one by one, each right after reading it, because the right update depends on its status. */
@@ -18,13 +19,14 @@ export async function updateEach<Item extends { orderId: string }>(
         order ? await update(order, item) : { status: "failed", reason: `The shop has no order ${item.orderId}.` },
       );
     } catch (error) {
-      if (error instanceof CrashError) {
-        results.push({ status: "retry", reason: error.message });
-      } else if (error instanceof RefusedError && error.answer.status === 400) {
+      if (!(error instanceof ShopError)) throw error;
+      if (error instanceof RefusedError && error.answer.status === 400) {
         results.push({ status: "failed", reason: error.message });
+      } else if (await isItemsFault(api, error)) {
+        results.push({ status: "retry", reason: error.message });
       } else {
-        // The shop as a whole is at fault. What is done stays done, so that a rate limit cannot stall the batch.
-        if (results.length === 0 || !(error instanceof ShopError)) throw error;
+        // What is done stays done, so that a rate limit cannot stall the batch.
+        if (results.length === 0) throw error;
         return items.map((_item, index) => results[index] ?? { status: "retry", reason: error.message });
       }
     }

@@ -88,6 +88,25 @@ describe("tax rates", () => {
     expect([grossOf(cart, 2), grossOf(cart, 3)]).toEqual([-296n, -269n]);
   });
 
+  test("a fee of a few cents is split too, although its taxes would also fit one rate of 26 %", async () => {
+    const taxes = [
+      { id: 1, total: "-0.009448" },
+      { id: 2, total: "-0.003519" },
+    ];
+    const fee = { id: 9, name: "Rebate", total: "-0.100000", total_tax: "-0.010000", taxes };
+    const cart = await cartOf("negative-fee", { fee_lines: [fee], total: "104.68", total_tax: "12.01" });
+    expect([cart.articlelist.map((line) => line.steuersatz), cart.autoversand]).toEqual([
+      ["19", "7", "19", "7", "19"],
+      undefined,
+    ]);
+  });
+
+  test("shipping whose tax the shop rounded to whole units stays one taxed line", async () => {
+    const [shipping] = recordedOrder("gross-simple").shipping_lines;
+    const changes = { shipping_lines: [{ ...shipping, total_tax: "1.000000" }], total: "30.92", total_tax: "5.12" };
+    expect(summary(await cartOf("gross-simple", changes)).slice(1)).toEqual([["PORTO", "1", "19"]]);
+  });
+
   test("shipping with split tax becomes one line per rate", async () => {
     const [shipping] = recordedOrder("coupon-percent").shipping_lines;
     const taxes = [

@@ -152,6 +152,14 @@ describe("answers that are not clean JSON", () => {
     expect((await failureOf(listAll(driver))).message).toContain('"Blocked *** ***"');
   });
 
+  test("an answer with a cache's comment after it is read, and a broken one is quoted without its orders", async () => {
+    const { shop, driver } = await connect();
+    shop.intercept = () => ({ raw: '[{"id":1}]\n<!-- cached -->' });
+    expect((await listAll(driver)).ids).toEqual([1]);
+    shop.intercept = () => ({ raw: 'Notice: x [{"id":1,"order_key":"wc_order_1"}] more' });
+    expect((await failureOf(listAll(driver))).message).toContain('"Notice: x".');
+  });
+
   test("a rate limit passes on how long to wait", async () => {
     const { shop, driver } = await connect();
     shop.intercept = () => ({ status: 429, headers: { "retry-after": "30" }, raw: "" });

@@ -71,7 +71,7 @@ test("stock for a product that does not exist stays visible, and is applied once
 test("after a cancellation the shop has the ERP's figure, not that plus the returned goods", async () => {
   const { shop, erp } = await connectedShop();
   const product = shop.addProduct("TASSE-01");
-  shop.addOrder(1);
+  shop.addOrder(1, { date_created_gmt: shop.now() });
   await erp.run();
   await erp.stock("TASSE-01", 10);
   await gateway.deliver();
@@ -79,6 +79,20 @@ test("after a cancellation the shop has the ERP's figure, not that plus the retu
   await gateway.deliver();
   await gateway.deliver();
   expect([shop.orders.get(1).status, product.stock_quantity]).toEqual(["cancelled", 10]);
+});
+
+test("a cancellation does not bring back a figure from before the order", async () => {
+  const { shop, erp } = await connectedShop();
+  const product = shop.addProduct("TASSE-01");
+  await erp.stock("TASSE-01", 0);
+  await gateway.deliver();
+  product.manage_stock = false;
+  shop.addOrder(1, { date_created_gmt: shop.now() });
+  await erp.run();
+  await erp.cancel("1");
+  await gateway.deliver();
+  await gateway.deliver();
+  expect([shop.orders.get(1).status, product.manage_stock]).toEqual(["cancelled", false]);
 });
 
 test("the archive job by number gets finished orders held, and without the time that makes it skip them", async () => {

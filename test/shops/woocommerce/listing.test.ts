@@ -73,19 +73,19 @@ describe("reading orders", () => {
     ]);
   });
 
-  test("an order that crashes the shop does not take the others with it", async () => {
+  test.each([500, 502, 403])("orders that make the shop answer %i do not take the others with them", async (status) => {
     const { shop, driver } = await connect();
-    for (const id of range(1, 5)) shop.addOrder(id);
-    shop.intercept = ({ query }, proceed) =>
-      query.include.split(",").includes("2") ? htmlPage(500, "Critical error") : proceed();
-    expect(await statesOf(driver, range(1, 5))).toEqual(["open", "unreadable", "open", "open", "open"]);
+    for (const id of range(1, 8)) shop.addOrder(id);
+    const hasBadOrder = (ids) => ids?.split(",").some((id) => id <= 6);
+    shop.intercept = ({ query }, proceed) => (hasBadOrder(query.include) ? htmlPage(status, "Error") : proceed());
+    expect(await statesOf(driver, range(1, 8))).toEqual([...Array(6).fill("unreadable"), "open", "open"]);
   });
 
-  test("a shop that crashes on every order fails as a whole, after few requests", async () => {
+  test("a shop that fails on every request is not blamed on its orders", async () => {
     const { shop, driver } = await connect();
     shop.intercept = () => htmlPage(500, "Critical error");
     await expect(statesOf(driver, range(1, 100))).rejects.toThrow(/HTTP 500/);
-    expect(shop.requests.length).toBeLessThan(20);
+    expect(shop.requests).toHaveLength(2);
   });
 
   test("our mark counts on its own order, but not on one that a plugin copied it to", async () => {

@@ -89,3 +89,27 @@ test("a figure that the shop accepts and ignores is not taken for delivered", as
     { status: "retry", reason: expect.stringContaining("Switch on stock management") },
   ]);
 });
+
+test("every listing of an article gets its figure", async () => {
+  const { shop, driver } = await connect();
+  shop.addProduct("F1");
+  shop.addProduct("F2", { locked: true });
+  shop.addProduct("F3");
+  expect(statusesOf(await driver.updateStock([level("1001", 4, "F1", "F2", "F3")]))).toEqual(["failed"]);
+  expect(quantitiesIn(shop)).toEqual([4, null, 4]);
+});
+
+test("a product that crashes the lookup holds up no other", async () => {
+  const { shop, driver } = await connect();
+  for (const sku of ["BAD", "FINE"]) shop.addProduct(sku);
+  shop.intercept = ({ query }, proceed) => (query.sku?.includes("BAD") ? htmlPage(500, "") : proceed());
+  expect(statusesOf(await driver.updateStock([level("BAD", 1), level("FINE", 2)]))).toEqual(["retry", "done"]);
+});
+
+test("where no write works, the figures are not all tried one by one", async () => {
+  const { shop, driver } = await connect();
+  const levels = range(1, 100).map((n) => level(shop.addProduct(`SKU-${n}`).sku, n));
+  shop.intercept = ({ method }, proceed) => (method === "POST" ? htmlPage(500, "Disk full") : proceed());
+  await expect(driver.updateStock(levels)).rejects.toThrow(/Disk full/);
+  expect(shop.requests.filter(({ method }) => method === "POST").length).toBeLessThan(50);
+});

@@ -72,10 +72,20 @@ describe("a shipment", () => {
     const { shop, driver } = await connect();
     shop.addOrder(1);
     shop.intercept = (request, proceed) => [proceed(), answer][request.method === method ? 1 : 0];
-    await expect(driver.ship([shipment("1", "A&1")])).rejects.toThrow();
+    expect(statusesOf(await driver.ship([shipment("1", "A&1")]))).toEqual(["retry"]);
     shop.intercept = (_request, proceed) => proceed();
     expect(statusesOf(await driver.ship([shipment("1", "A&1")]))).toEqual(["done"]);
     expect(shop.mails.map(({ kind }) => kind)).toEqual(["note", "completed"]);
+  });
+
+  test("sets the status once, and never takes an order back from completed", async () => {
+    const { shop, driver } = await connect({ shippedStatus: "in-fulfilment" });
+    const [first, second] = [shop.addOrder(1), shop.addOrder(2, { status: "completed" })];
+    await driver.ship([shipment("1", "A1"), shipment("2", "B1")]);
+    expect([first.status, second.status]).toEqual(["in-fulfilment", "completed"]);
+    first.status = "on-hold";
+    await driver.ship([shipment("1", "A1", "A2")]);
+    expect([first.status, shop.notesOf(1).length]).toEqual(["on-hold", 2]);
   });
 
   test.each(["cancelled", "refunded", "trash"])("leaves a %s order alone and says so", async (status) => {
@@ -91,7 +101,7 @@ describe("a shipment", () => {
     const { shop, driver } = await connect();
     for (const id of [1, 3, 4, 5]) shop.addOrder(id);
     const faults = {
-      "orders/3": htmlPage(500, "Critical error"),
+      "orders/3": htmlPage(403, "Blocked by the firewall"),
       "orders/5": { status: 429, headers: { "retry-after": "60" } },
     };
     shop.intercept = ({ route }, proceed) => faults[route] ?? proceed();

@@ -31,9 +31,9 @@ export function addShopCommands(program: Command, run: Run): void {
   reporting(shops, "list", "list the shops and how they are doing").action((_flags: object, command: Command) =>
     run(command, async (api) => {
       const list = await api.call<ShopView[]>("GET", "/shops");
-      const head = ["SHOP", "DRIVER", "WAITING", "SET ASIDE", "OUTBOX", "FAILED", "LAST POLL", "PROBLEM"];
+      const head = ["SHOP", "DRIVER", "WAITING", "SET ASIDE", "SKIPPED", "OUTBOX", "FAILED", "LAST POLL", "PROBLEM"];
       const rows = list.map(({ slug, driver, status: { orders, outbox, lastPollAt, lastReadError } }) => [
-        ...[slug, driver, orders.waiting, orders.setAside],
+        ...[slug, driver, orders.waiting, orders.setAside, orders.skipped],
         ...[outbox.pending, outbox.failed, time(lastPollAt), lastReadError],
       ]);
       return { json: list, lines: list.length > 0 ? table([head, ...rows]) : ["There are no shops yet."] };
@@ -110,6 +110,7 @@ function describeShop(shop: Json<ShopView>): Report {
       `${orders.waiting}${orders.oldestWaitingAt ? `, the oldest placed ${time(orders.oldestWaitingAt)}` : ""}`,
     ],
     ["Set aside", orders.setAside],
+    ["Skipped", orders.skipped],
     ["Outbox", `${outbox.pending} pending, ${outbox.failed} failed`],
   ]);
   return {

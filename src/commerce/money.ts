@@ -26,8 +26,8 @@ export function taxFactor(percent: Decimal.Value): Decimal {
   return decimal(percent).div(100).plus(1);
 }
 
-/** The step to which amounts in this currency are rounded: a cent, or one yen. */
-export function roundingStep(currency: string): Decimal {
-  const digits = new Intl.NumberFormat("en", { style: "currency", currency }).resolvedOptions().maximumFractionDigits;
-  return decimal(digits === 0 ? 1 : "0.01");
+/** The step to which amounts are rounded: a cent, or one yen, unless a shop has its own number of decimals. */
+export function roundingStep(currency: string, decimals?: number): Decimal {
+  const usual = new Intl.NumberFormat("en", { style: "currency", currency }).resolvedOptions().maximumFractionDigits;
+  return decimal(10).pow(-(decimals ?? (usual === 0 ? 0 : 2)));
 }

@@ -1,4 +1,5 @@
 import { TZDate } from "@date-fns/tz";
+import { z } from "zod";
 
 export type Clock = () => Date;
 
@@ -18,6 +19,12 @@ export function isTimeZone(name: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** A day, or a day and a time without a zone. */
+export function isWallClock(text: string): boolean {
+  const [day = "", time = "00:00", ...rest] = text.split(/[T ]/);
+  return z.iso.date().safeParse(day).success && z.iso.time().safeParse(time).success && rest.length === 0;
 }
 
 /** What a clock in that zone shows at that instant: `2026-12-01 00:30:20`. */

@@ -69,14 +69,13 @@ export async function countOffers(db: Database, ids: number[]): Promise<void> {
     .where(inArray(orders.id, ids));
 }
 
-export function setAsideOrders(db: Database, shopId: number, checkedBefore: Date, limit: number): Promise<OrderRow[]> {
+export async function setAsideOrderIds(db: Database, shopId: number, checkedBefore: Date): Promise<string[]> {
   const setAside = and(eq(orders.shopId, shopId), eq(orders.state, "set-aside"), isNull(orders.importedAt));
-  return db
-    .select()
+  const rows = await db
+    .select({ id: orders.shopOrderId })
     .from(orders)
-    .where(and(setAside, lt(orders.checkedAt, checkedBefore)))
-    .orderBy(orders.checkedAt)
-    .limit(limit);
+    .where(and(setAside, lt(orders.checkedAt, checkedBefore)));
+  return rows.map(({ id }) => id);
 }
 
 /** Makes the next poll judge these orders afresh. */
@@ -102,18 +101,27 @@ export function listOrders(db: Database, shopId: number, { state, before, limit 
     .limit(limit);
 }
 
-export async function countUnfinishedOrders(
-  db: Database,
-  shopId: number,
-): Promise<{ waiting: number; setAside: number; oldestWaitingAt: Date | null }> {
+export interface OrderCounts {
+  waiting: number;
+  setAside: number;
+  skipped: number;
+  oldestWaitingAt: Date | null;
+}
+
+/** The orders that are open in the shop and not in the ERP. */
+export async function countUnfinishedOrders(db: Database, shopId: number): Promise<OrderCounts> {
   const rows = await db
     .select({ state: orders.state, total: count(), oldest: sql`min(${orders.placedAt})`.mapWith(orders.placedAt) })
     .from(orders)
-    .where(and(eq(orders.shopId, shopId), inArray(orders.state, ["waiting", "set-aside"])))
+    .where(and(eq(orders.shopId, shopId), inArray(orders.state, ["waiting", "set-aside", "skipped"])))
     .groupBy(orders.state);
-  const waiting = rows.find((row) => row.state === "waiting");
-  const setAside = rows.find((row) => row.state === "set-aside");
-  return { waiting: waiting?.total ?? 0, setAside: setAside?.total ?? 0, oldestWaitingAt: waiting?.oldest ?? null };
+  const of = (state: OrderState): (typeof rows)[number] | undefined => rows.find((row) => row.state === state);
+  return {
+    waiting: of("waiting")?.total ?? 0,
+    setAside: of("set-aside")?.total ?? 0,
+    skipped: of("skipped")?.total ?? 0,
+    oldestWaitingAt: of("waiting")?.oldest ?? null,
+  };
 }
 
 /** Removes buyers' data from up to `limit` finished orders, and says how many those were. */

@@ -91,8 +91,14 @@ export function setBackMessage(db: Database, message: OutboxRow, setback: Setbac
 }
 
 /** When a whole call fails, all that is due would fail too, so it waits without being tried. */
-export function setBackLane(db: Database, lane: Lane, now: Date, setback: Required<Setback>): Promise<void> {
-  return recordSetback(db, and(inLane(lane), or(lte(outbox.nextAttemptAt, now), eq(outbox.attempts, 0))), setback);
+export function setBackLane(
+  db: Database,
+  lane: Lane,
+  { now, createdSince }: { now: Date; createdSince: Date },
+  setback: Required<Setback>,
+): Promise<void> {
+  const due = or(lte(outbox.nextAttemptAt, now), eq(outbox.attempts, 0));
+  return recordSetback(db, and(inLane(lane), due, gt(outbox.createdAt, createdSince)), setback);
 }
 
 export async function wakePending(db: Database, now: Date): Promise<void> {

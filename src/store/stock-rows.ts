@@ -1,4 +1,4 @@
-import { and, arrayOverlaps, eq, inArray, or, sql } from "drizzle-orm";
+import { and, arrayOverlaps, eq, gte, inArray, or, sql } from "drizzle-orm";
 import type { StockLevel } from "../commerce/stock.js";
 import type { Database } from "./database.js";
 import { stockLevels } from "./schema.js";
@@ -24,12 +24,27 @@ export function upsertStockLevels(db: Database, rows: (typeof stockLevels.$infer
 }
 
 /** The figures of the articles that the shop may know by these SKUs. */
-export async function stockLevelsForSkus(db: Database, shopId: number, skus: string[]): Promise<StockLevel[]> {
+export async function stockLevelsForSkus(
+  db: Database,
+  shopId: number,
+  skus: string[],
+  receivedSince: Date,
+): Promise<StockLevel[]> {
   if (skus.length === 0) return [];
   const lowerCase = skus.map((sku) => sku.toLowerCase());
   const known = or(inArray(sql`lower(${stockLevels.sku})`, lowerCase), arrayOverlaps(stockLevels.foreignNumbers, skus));
   return db
     .select(level)
     .from(stockLevels)
-    .where(and(eq(stockLevels.shopId, shopId), known));
+    .where(and(eq(stockLevels.shopId, shopId), known, gte(stockLevels.receivedAt, receivedSince)));
+}
+
+/** Those of these SKUs that have a figure. */
+export async function skusWithStockLevel(db: Database, shopId: number, skus: string[]): Promise<string[]> {
+  if (skus.length === 0) return [];
+  const rows = await db
+    .select({ sku: stockLevels.sku })
+    .from(stockLevels)
+    .where(and(eq(stockLevels.shopId, shopId), inArray(stockLevels.sku, skus)));
+  return rows.map(({ sku }) => sku);
 }

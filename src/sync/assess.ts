@@ -70,9 +70,9 @@ function notOffered(state: OrderState, reason: string, data: Order | null): Asse
  */
 export function withKnownSkus(reading: OrderReading, known: Order | null, requested: boolean): OrderReading {
   if (!known || reading.state === "unreadable" || !reading.order) return reading;
-  const knownSkus = new Map(known.lines.map(({ id, sku }) => [id, sku]));
   const lines = reading.order.lines.map((line) => {
-    const knownSku = line.id && line.kind === "product" ? knownSkus.get(line.id) : undefined;
+    // Under another name, the line now holds other goods.
+    const knownSku = known.lines.find(({ id, name }) => id !== undefined && id === line.id && name === line.name)?.sku;
     return { ...line, sku: requested ? (line.sku ?? knownSku) : (knownSku ?? line.sku) };
   });
   return { ...reading, order: { ...reading.order, lines } };

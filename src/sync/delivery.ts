@@ -1,22 +1,14 @@
 import { z } from "zod";
 import { shipmentSchema } from "../commerce/shipment.js";
 import { stockLevelSchema } from "../commerce/stock.js";
-import { type ItemResult, type ShopConnection, TryAgainError } from "../shops/contract.js";
+import type { ItemResult, ShopConnection } from "../shops/contract.js";
 import { addEvent } from "../store/event-rows.js";
 import { ordersByShopOrderId } from "../store/order-rows.js";
-import {
-  deleteDelivered,
-  nextBatch,
-  type OutboxKind,
-  type OutboxRow,
-  setBackLane,
-  setBackMessage,
-} from "../store/outbox-rows.js";
+import { deleteDelivered, nextBatch, type OutboxKind, type OutboxRow, setBackMessage } from "../store/outbox-rows.js";
 import { withShopLock } from "../store/shop-rows.js";
 import { stockLevelsForSkus } from "../store/stock-rows.js";
-import { explain } from "./errors.js";
 import { BATCH_SIZE } from "./ledger.js";
-import { enqueue, nextAttemptAt, stockMessage } from "./outbox.js";
+import { enqueue, nextAttemptAt, postponeLane, stockMessage } from "./outbox.js";
 import type { Shop, SyncContext } from "./shop.js";
 
 const orderIdSchema = z.object({ orderId: z.string() }).transform(({ orderId }) => orderId);
@@ -36,9 +28,7 @@ export async function deliverBatch(context: SyncContext, shop: Shop, kind: Outbo
     results = (await send(shop.connection(), kind, payloads)) ?? payloads.map(() => ({ status: "done" }));
   } catch (error) {
     // Even a wrong key is retried: its remedy lies in the shop, which will not tell us when it is done.
-    const now = clock();
-    const retryAt = nextAttemptAt(first, now, error instanceof TryAgainError ? error.retryAfterMs : undefined);
-    await setBackLane(db, lane, now, { error: explain(error), nextAttemptAt: retryAt });
+    await postponeLane(context, lane, first.attempts, error);
     log.warn({ shop: shop.slug, kind, err: error }, "delivery failed");
     return true;
   }
@@ -88,6 +78,9 @@ async function settle(context: SyncContext, shop: Shop, message: OutboxRow, resu
 /** A shop puts a cancelled order's goods back on top of the ERP's figure, which counts them already or soon will. */
 async function restoreStock({ db: tx, clock }: SyncContext, shop: Shop, shopOrderId: string): Promise<void> {
   const order = (await ordersByShopOrderId(tx, shop.id, [shopOrderId])).get(shopOrderId)?.data;
-  const skus = order?.lines.flatMap(({ sku }) => sku ?? []) ?? [];
-  await enqueue(tx, shop.id, (await stockLevelsForSkus(tx, shop.id, skus)).map(stockMessage), clock());
+  if (!order) return;
+  const skus = order.lines.flatMap(({ sku }) => sku ?? []);
+  // A figure from before the order is what the shop gets back to by itself, and its sync may be off by now.
+  const levels = await stockLevelsForSkus(tx, shop.id, skus, new Date(order.placedAt));
+  await enqueue(tx, shop.id, levels.map(stockMessage), clock());
 }

@@ -31,19 +31,17 @@ export function recordReport(context: SyncContext, shop: Shop, report: ErpReport
     if (found?.fingerprint && found.fingerprint !== row.fingerprint) {
       return note("ignored", `The ERP reported the earlier order with this id as ${report.type}.`);
     }
-    if (found && report.reference.toLowerCase() !== row.reference.toLowerCase() && report.type !== "shipped") {
+    const earlierCopy = found !== undefined && report.reference.toLowerCase() !== row.reference.toLowerCase();
+    if (earlierCopy && report.type !== "shipped") {
       // Merchants cancel the old copy after sending an order again. That must not cancel it in the shop.
       return note("ignored", `The ERP reported the earlier copy ${report.reference} as ${report.type}.`);
     }
     if (report.type === "imported" && row.importedAt) return;
 
-    await updateOrder(tx, row.id, {
-      state: report.type,
-      reason: null,
-      importedAt: row.importedAt ?? now,
-      updatedAt: now,
-      erasedAt: null,
-    });
+    // An order that was sent again stays on offer, whatever becomes of its earlier copy.
+    const settled =
+      earlierCopy && !row.importedAt ? {} : { state: report.type, reason: null, importedAt: row.importedAt ?? now };
+    await updateOrder(tx, row.id, { ...settled, updatedAt: now, erasedAt: null });
     await note(report.type, eventDetail(report, row));
     await enqueue(tx, shop.id, [{ ...toMessage(report, row), orderId: row.id }], now);
     context.log.info({ shop: shop.slug, order: row.number, state: report.type }, "the ERP reported an order");

@@ -38,10 +38,17 @@ export async function readIntoLedger(context: SyncContext, shop: Shop, ids: stri
   });
 }
 
-/** True if the shop now uses the id of an order that the ERP has for another order. */
+/** True if the shop now uses this row's id for another order. */
 export function isReusedId(row: OrderRow, { fingerprint }: OrderStub): boolean {
-  const reachedErp = row.importedAt !== null;
-  return reachedErp && row.fingerprint !== null && fingerprint !== undefined && fingerprint !== row.fingerprint;
+  return row.fingerprint !== null && fingerprint !== undefined && fingerprint !== row.fingerprint;
+}
+
+/** Gives an order an id that the ERP has not seen, with the other changes. Call this under the shop's lock. */
+export async function renewReference(tx: Database, row: OrderRow, changes: Partial<NewOrderRow>): Promise<OrderRow> {
+  const reference = await freeReference(tx, row.shopId, row.shopOrderId);
+  const renewed = await updateOrder(tx, row.id, { ...changes, reference, offers: 0 });
+  await insertReference(tx, renewed);
+  return renewed;
 }
 
 /** Starts an order's record, under a reference of its own. Call this under the shop's lock. */
@@ -64,11 +71,14 @@ interface Update {
   row: OrderRow | undefined;
 }
 
-async function record(context: SyncContext, shop: Shop, { reading, readAt, row }: Update): Promise<OrderRow> {
+async function record(context: SyncContext, shop: Shop, { reading, readAt, row: known }: Update): Promise<OrderRow> {
   const { db: tx, review, log } = context;
-  if (row && isReusedId(row, reading)) return setAsideReusedId(context, row, reading);
+  const reused = known !== undefined && isReusedId(known, reading);
+  if (reused && known.importedAt) return setAsideReusedId(context, known, reading);
   // Neither an acknowledgement nor a newer answer is undone by what the shop said earlier.
-  if (row && (row.importedAt || row.checkedAt > readAt)) return row;
+  if (known && (known.importedAt || known.checkedAt > readAt)) return known;
+  const forgotten = { fingerprint: reading.fingerprint, data: null, requested: false };
+  const row = reused ? await renewReference(tx, known, forgotten) : known;
 
   const now = context.clock();
   const requested = row?.requested ?? false;

@@ -1,7 +1,7 @@
 import { inBatches } from "../commerce/batches.js";
 import { fromWallClock, HOUR, shift } from "../commerce/time.js";
 import type { OrderPage, OrderStub } from "../shops/contract.js";
-import { type OrderRow, ordersByShopOrderId, setAsideOrders } from "../store/order-rows.js";
+import { type OrderRow, ordersByShopOrderId, setAsideOrderIds } from "../store/order-rows.js";
 import { findShop, updateShop } from "../store/shop-rows.js";
 import { explain } from "./errors.js";
 import { BATCH_SIZE, isReusedId, readIntoLedger } from "./ledger.js";
@@ -19,7 +19,7 @@ export class OrderIntake {
   pull(shop: Shop): Promise<void> {
     const key = `${shop.id}/${shop.revision}`;
     const running =
-      this.#running.get(key) ?? this.#noting(shop, this.#pull(shop)).finally(() => this.#running.delete(key));
+      this.#running.get(key) ?? this.#notingFault(shop, this.#pull(shop)).finally(() => this.#running.delete(key));
     this.#running.set(key, running);
     return running;
   }
@@ -29,7 +29,7 @@ export class OrderIntake {
     const firstPage = async (): Promise<void> => {
       for await (const _page of await this.#pages(shop)) break;
     };
-    return this.#noting(shop, firstPage());
+    return this.#notingFault(shop, firstPage());
   }
 
   async idle(): Promise<void> {
@@ -60,16 +60,14 @@ export class OrderIntake {
       if (page.cursor !== undefined) await updateShop(db, shop, { orderCursor: page.cursor });
     }
     // They may have been mended or cancelled, which a listing need not show.
-    const setAside = await setAsideOrders(db, shop.id, startedAt, BATCH_SIZE);
-    await readIntoLedger(
-      this.context,
-      shop,
-      setAside.map(({ shopOrderId }) => shopOrderId),
-    );
+    for (const ids of inBatches(await setAsideOrderIds(db, shop.id, startedAt), BATCH_SIZE)) {
+      await readIntoLedger(this.context, shop, ids);
+    }
+    await updateShop(db, shop, { lastReadAt: clock(), lastReadError: null });
   }
 
-  async #noting(shop: Shop, reading: Promise<void>): Promise<void> {
-    const { db, clock, log } = this.context;
+  async #notingFault(shop: Shop, reading: Promise<void>): Promise<void> {
+    const { db, log } = this.context;
     try {
       await reading;
     } catch (error) {
@@ -77,7 +75,6 @@ export class OrderIntake {
       await updateShop(db, shop, { lastReadError: explain(error) });
       throw error;
     }
-    await updateShop(db, shop, { lastReadAt: clock(), lastReadError: null });
   }
 }
 

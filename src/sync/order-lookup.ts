@@ -1,7 +1,7 @@
 import { withWarning } from "../commerce/order.js";
 import type { OrderQuery, OrderRange } from "../shops/contract.js";
 import { addEvent } from "../store/event-rows.js";
-import { type OrderRow, orderByNumberOrId } from "../store/order-rows.js";
+import { countOffers, orderByNumberOrId } from "../store/order-rows.js";
 import { withKnownSkus } from "./assess.js";
 import { BATCH_SIZE, type LedgerEntry, readIntoLedger } from "./ledger.js";
 import type { OfferedOrder } from "./order-queue.js";
@@ -11,7 +11,7 @@ export type { OrderQuery, OrderRange };
 
 /** Reads the order with this number from the shop, whether or not it was ever open. */
 export async function readByNumber(context: SyncContext, shop: Shop, number: string): Promise<LedgerEntry | undefined> {
-  const known: OrderRow | undefined = await orderByNumberOrId(context.db, shop.id, number);
+  const known = await orderByNumberOrId(context.db, shop.id, number);
   const ids = known ? [known.shopOrderId] : (await find(shop, { by: "exact-number", number }, 1)).ids;
   return (await readIntoLedger(context, shop, ids))[0];
 }
@@ -27,6 +27,7 @@ export async function fetchOrders(context: SyncContext, shop: Shop, query: Order
   const selected = await select(context, shop, query);
   const detail = query.by === "exact-number" ? "Fetched by its number." : "Fetched by the archive job.";
   const ids = selected.map(({ id }) => id);
+  await countOffers(context.db, ids);
   await addEvent(context.db, ids, { at: context.clock(), type: "offered", detail });
   return selected;
 }

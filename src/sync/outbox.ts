@@ -1,16 +1,19 @@
 import type { StockLevel } from "../commerce/stock.js";
 import { HOUR, MINUTE, SECOND, shift } from "../commerce/time.js";
+import { TryAgainError } from "../shops/contract.js";
 import type { Database } from "../store/database.js";
 import { addEvent } from "../store/event-rows.js";
 import {
   deleteMessages,
+  type Lane,
   type OutboxKind,
   type OutboxRow,
   reviveMessages,
+  setBackLane,
   upsertMessages,
 } from "../store/outbox-rows.js";
 import { withShopLock } from "../store/shop-rows.js";
-import { RequestError } from "./errors.js";
+import { explain, RequestError } from "./errors.js";
 import type { Shop, SyncContext } from "./shop.js";
 
 /** The ERP reports one item per call. Waiting a moment turns those calls into a batch. */
@@ -40,6 +43,26 @@ export function stockMessage(level: StockLevel): Message {
 export function nextAttemptAt(message: Pick<OutboxRow, "attempts" | "createdAt">, now: Date, requestedMs = 0): Date {
   const longest = now < shift(message.createdAt, HOUR) ? 50 * SECOND : 15 * MINUTE;
   return shift(now, Math.min(Math.max(2 * SECOND * 2 ** message.attempts, requestedMs), longest));
+}
+
+/** After a call that failed as a whole. Messages in their first hour come back sooner than older ones. */
+export async function postponeLane(
+  { db, clock }: SyncContext,
+  lane: Lane,
+  attempts: number,
+  error: unknown,
+): Promise<void> {
+  const now = clock();
+  const requestedMs = error instanceof TryAgainError ? error.retryAfterMs : undefined;
+  const postpone = (createdSince: Date, createdAt: Date): Promise<void> =>
+    setBackLane(
+      db,
+      lane,
+      { now, createdSince },
+      { error: explain(error), nextAttemptAt: nextAttemptAt({ attempts, createdAt }, now, requestedMs) },
+    );
+  await postpone(shift(now, -HOUR), now);
+  await postpone(new Date(0), new Date(0));
 }
 
 /** Makes one message due now, or all of a shop's, and says how many. */

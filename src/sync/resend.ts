@@ -1,13 +1,11 @@
 import { addEvent } from "../store/event-rows.js";
 import { type OrderRow, ordersByShopOrderId, updateOrder } from "../store/order-rows.js";
 import { deleteMessages } from "../store/outbox-rows.js";
-import { insertReference } from "../store/reference-rows.js";
 import { withShopLock } from "../store/shop-rows.js";
 import { assess, withKnownSkus } from "./assess.js";
 import { RequestError } from "./errors.js";
-import { assessedColumns } from "./ledger.js";
+import { assessedColumns, renewReference } from "./ledger.js";
 import { readByNumber } from "./order-lookup.js";
-import { freeReference } from "./references.js";
 import type { Shop, SyncContext } from "./shop.js";
 
 /** Puts an order back in the queue as the shop has it now, under an id that the ERP has not seen. */
@@ -23,13 +21,12 @@ export async function resendOrder(context: SyncContext, shop: Shop, number: stri
     if (assessment.state !== "waiting") {
       throw new RequestError("conflict", `Order ${row.number} cannot be sent. ${assessment.reason}`);
     }
-    // While the present id is still on offer, a second one could be imported beside it.
-    const reference = row.importedAt ? await freeReference(tx, shop.id, row.shopOrderId) : row.reference;
-    const requeued = { reference, requested: true, importedAt: null, offers: 0 };
-    const saved = await updateOrder(tx, row.id, { ...assessedColumns(assessment, now), ...requeued });
-    if (reference !== row.reference) await insertReference(tx, saved);
+    const requeued = { ...assessedColumns(assessment, now), requested: true, importedAt: null };
+    // Even an offer that was never acknowledged may have left its id in the ERP.
+    const mayBeKnown = row.importedAt !== null || row.offers > 0;
+    const saved = await (mayBeKnown ? renewReference(tx, row, requeued) : updateOrder(tx, row.id, requeued));
     await deleteMessages(tx, { shopId: shop.id, orderId: row.id, kinds: ["cancellation"] });
-    await addEvent(tx, [row.id], { at: now, type: "resent", detail: `It is offered as ${reference}.` });
+    await addEvent(tx, [row.id], { at: now, type: "resent", detail: `It is offered as ${saved.reference}.` });
     return saved;
   });
 }

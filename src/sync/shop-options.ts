@@ -1,20 +1,30 @@
 import { z } from "zod";
 import { countrySchema } from "../commerce/order.js";
 import { requiredTextSchema } from "../commerce/text.js";
-import { isTimeZone } from "../commerce/time.js";
+import { isTimeZone, isWallClock } from "../commerce/time.js";
 
 /** These go into the ERP's SQL as they are. */
 const erpKey = z.string().regex(/^[\p{L}\p{N}][\p{L}\p{N} ._/+:-]{0,63}$/u, "may hold letters, digits and . _ / + : -");
 
 /** What the gateway does with a shop's orders, whatever its driver. */
 export const shopOptionsSchema = z.strictObject({
-  startDate: z.iso.date().optional().describe("Orders placed before this day are not imported."),
+  startDate: z
+    .string()
+    .refine(isWallClock, "must be a day such as 2026-12-01, or a time such as 2026-12-01T14:30")
+    .optional()
+    .describe("Orders placed before this day or time are not imported."),
   timeZone: z
     .string()
     .refine(isTimeZone, "must be a time zone such as Europe/Berlin")
     .default("Europe/Berlin")
     .describe("The merchant's and the ERP's time zone. It decides an order's date."),
   homeCountry: countrySchema.default("DE").describe("The country that the merchant ships from."),
+  priceDecimals: z
+    .int()
+    .min(0)
+    .max(2)
+    .optional()
+    .describe("The decimals that the shop rounds to, if not the currency's. It decides what counts as rounding."),
   minimumAgeSeconds: z
     .int()
     .min(0)

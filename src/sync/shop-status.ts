@@ -1,4 +1,4 @@
-import { countUnfinishedOrders } from "../store/order-rows.js";
+import { countUnfinishedOrders, type OrderCounts } from "../store/order-rows.js";
 import { countMessages } from "../store/outbox-rows.js";
 import { findShop, updateShop } from "../store/shop-rows.js";
 import type { Shop, SyncContext } from "./shop.js";
@@ -9,7 +9,7 @@ export interface ShopStatus {
   /** When the shop's orders were last read without a fault, and the fault since then, if any. */
   lastReadAt: Date | null;
   lastReadError: string | null;
-  orders: { waiting: number; setAside: number; oldestWaitingAt: Date | null };
+  orders: OrderCounts;
   outbox: { pending: number; failed: number };
 }
 

@@ -78,3 +78,21 @@ test("a variant's figure inside its parent's call counts only until the variant 
   await gateway.deliver();
   expect(Object.fromEntries(shop.stock)).toEqual({ RED: 7, BLUE: 8, PRETEND: 50 });
 });
+
+test("a zero inside the parent's call sells out only a variant that had stock", async () => {
+  const { erp, shop } = await gateway.addMemoryShop();
+  await erp.stock("SHIRT", "", {
+    artikel_varianten: [
+      { nummer: "RED", lag: 1 },
+      { nummer: "BLUE", lag: 1 },
+    ],
+  });
+  const variants = [
+    { nummer: "RED", lag: 0 },
+    { nummer: "BLUE", lag: 7, pseudolager: "-1" },
+    { nummer: "MADE-TO-ORDER", lag: 0 },
+  ];
+  await erp.stock("SHIRT", "", { artikel_varianten: variants });
+  await gateway.deliver();
+  expect(Object.fromEntries(shop.stock)).toEqual({ RED: 0, BLUE: 0 });
+});

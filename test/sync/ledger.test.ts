@@ -76,6 +76,13 @@ describe("an order", () => {
     expect(await erp.run()).toMatchObject([{ autoversand: "0", articlelist: [{ articleid: "MUG" }] }]);
   });
 
+  test("whose line now holds other goods takes their SKU", async () => {
+    const { erp, shop } = await gateway.addMemoryShop([order("1")]);
+    await erp.count();
+    shop.put(order("1", { lines: [line({ id: "1", sku: "PLATE", name: "Plate" })] }));
+    expect(await erp.run()).toMatchObject([{ articlelist: [{ articleid: "PLATE" }] }]);
+  });
+
   test("gets an id of its own where the ERP would confuse or choke on the shop's", async () => {
     const ids = ["ab-1", "AB-1", "it's #5", "ü", "u"];
     const { erp, shop } = await gateway.addMemoryShop(ids.map((id) => order(id)));
@@ -100,7 +107,8 @@ describe("an order", () => {
     const { erp, admin, order: show } = await gateway.addMemoryShop(orders, { startDate: "2026-03-01" });
     expect(await erp.importedIds()).toEqual(["2"]);
     expect(await show("1")).toMatchObject({ state: "skipped", reason: expect.stringContaining("start date") });
-    await admin("PATCH", "", { options: { startDate: null } });
+    expect((await admin("GET")).body.status.orders.skipped).toBe(1);
+    await admin("PATCH", "", { options: { startDate: "2026-02-28T23:59" } });
     expect(await erp.importedIds()).toEqual(["1"]);
   });
 
@@ -181,6 +189,18 @@ test("an id that the shop gives out twice is neither dropped nor imported unaske
   expect(shop.received("ship")).toEqual([]);
 });
 
+test("an id that is reused before its first order reached the ERP simply belongs to the new one", async () => {
+  const { erp, shop } = await gateway.addMemoryShop();
+  shop.put(order("1"), { fingerprint: "before the restore" });
+  await erp.count();
+  shop.put(order("1", { lines: [line({ id: "1", sku: "OTHER" })] }), { fingerprint: "after the restore" });
+  const [cart] = await erp.run();
+  expect([cart.articlelist[0].articleid, await erp.run()]).toEqual(["OTHER", []]);
+  await erp.ship(cart.auftrag, "A1");
+  await gateway.deliver();
+  expect(shop.received("ship")).toMatchObject([{ orderId: "1" }]);
+});
+
 test("one order by number is that order, even after its import, and null if there is none", async () => {
   const { erp } = await gateway.addMemoryShop([order("1"), order("2", { number: "WC-2" })]);
   await erp.run();
@@ -205,6 +225,14 @@ describe("sending again", () => {
     await erp.ship("1-R3", "A1");
     await gateway.deliver();
     expect(shop.received("ship")).toMatchObject([{ orderId: "1" }]);
+  });
+
+  test("takes a new id after an offer that crashed the ERP, and outlasts a shipment of the old copy", async () => {
+    const { erp, admin } = await gateway.addMemoryShop([order("1")]);
+    await erp.next();
+    await admin("POST", "/orders/1/resend");
+    await erp.ship("1", "A1");
+    expect(await erp.importedIds()).toEqual(["1-r2"]);
   });
 
   test("is not undone by cancelling the old copy in the ERP", async () => {

@@ -60,6 +60,24 @@ test("a shop that is down gets one call per round however much is waiting, and n
   expect(shop.before).toHaveBeenCalledTimes(1);
 });
 
+test("a new entry does not take on the long pauses of an old one", async () => {
+  const { erp, shop, outbox } = await gateway.addMemoryShop();
+  shop.failWith(new TryAgainError("Down.", HOUR));
+  await erp.stock("OLD", 1);
+  await gateway.deliver();
+  gateway.clock.advance(2 * HOUR);
+  await erp.stock("NEW", 1);
+  await gateway.deliver();
+  const minutes = (await outbox()).map(({ key, nextAttemptAt }) => [
+    key,
+    Math.ceil((new Date(nextAttemptAt) - gateway.clock()) / MINUTE),
+  ]);
+  expect(minutes).toEqual([
+    ["NEW", 1],
+    ["OLD", 15],
+  ]);
+});
+
 test("after a restart, retries begin at once", async () => {
   const { erp, shop, outbox } = await gateway.addMemoryShop();
   shop.failWith(new ActionNeededError("Wrong key.", "Mend it."));

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { fromWallClock } from "../../commerce/time.js";
+import { fromWallClock, isWallClock } from "../../commerce/time.js";
 import { parseInput } from "../../sync/errors.js";
 import { BATCH_SIZE } from "../../sync/ledger.js";
 import type { OrderQuery } from "../../sync/order-lookup.js";
@@ -9,7 +9,7 @@ import { phpFlag, phpRecord, phpText } from "../wire/php-schemas.js";
 /** The ERP wants the next orders, or a person has asked it for particular ones. */
 export type OrderRequest = { by: "queue"; limit: number } | OrderQuery;
 
-const wallClock = phpText.pipe(z.string().regex(/^\d{4}-\d\d-\d\d( \d\d:\d\d:\d\d)?$/, "must be a date"));
+const wallClock = phpText.refine(isWallClock, "must be a date");
 const orderNumber = phpText.pipe(z.string().regex(/^\d{0,15}$/, "must be a number"));
 
 const oneOrder = phpRecord({ nummer: phpText });

@@ -51,8 +51,8 @@ function readArticle(data: unknown): StockReport[] {
   const article = parseInput(articleSchema, data);
   if (article.artikel === "ignore") return [];
   const variants = article.artikel_varianten.flatMap((variant) => {
-    const pretended = variant.pseudolager !== undefined && variant.pseudolager > 0;
-    return toReport(variant, pretended ? variant.pseudolager : variant.lag, true);
+    // Pretend stock replaces the real figure. A negative one means none.
+    return toReport(variant, variant.pseudolager || variant.lag, true);
   });
   // The ERP does not work "sold out" into its figure.
   const soldOut = article.ausverkauft && article.anzahl_lager !== undefined;

@@ -15,16 +15,22 @@ const PAYMENT_TYPES: Readonly<Record<PaymentKind, string>> = {
 };
 
 /** Shops call these paid when they merely release the order. Marked as paid, nobody would ask for the money. */
-const COLLECTED_LATER: readonly string[] = ["rechnung", "nachnahme", "lastschrift"];
-const COLLECTED_BY_ERP: readonly string[] = [...COLLECTED_LATER, "vorkasse", "bar"];
+const COLLECTED_LATER: readonly PaymentKind[] = ["invoice", "cash-on-delivery", "direct-debit"];
+const TYPES_COLLECTED_LATER: readonly string[] = COLLECTED_LATER.map((kind) => PAYMENT_TYPES[kind]);
+const TYPES_COLLECTED_BY_ERP: readonly string[] = [...TYPES_COLLECTED_LATER, "vorkasse", "bar"];
 
 /** Payment and shipping method. One without a mapping goes out under the shop's name, for the ERP's own mapping. */
 export function methodFields({ payment, shipping, total }: Order, options: ShopOptions): CartPart {
   const paymentType =
     mapped(options.paymentMethods, [payment.method]) ??
     (payment.kind ? PAYMENT_TYPES[payment.kind] : safeToken(payment.method));
-  const paid = decimal(total).isZero() || (payment.paid && !COLLECTED_LATER.includes(paymentType));
-  const collected = [...COLLECTED_BY_ERP, ...options.erpCollectedPayments].includes(paymentType);
+  const isAmong = (types: readonly string[]): boolean =>
+    types.some((type) => type.toLowerCase() === paymentType.toLowerCase());
+  const merchantsOwn = isAmong(options.erpCollectedPayments);
+  const collectedLater =
+    isAmong(TYPES_COLLECTED_LATER) || (payment.kind ? COLLECTED_LATER.includes(payment.kind) : merchantsOwn);
+  const paid = decimal(total).isZero() || (payment.paid && !collectedLater);
+  const collected = merchantsOwn || isAmong(TYPES_COLLECTED_BY_ERP);
   // In a key such as `flat_rate:3`, the part before the colon stands for all methods of its kind.
   const shippingKeys = [shipping?.method, shipping?.title, shipping?.method?.split(":")[0]];
   const shippingType =

@@ -70,7 +70,7 @@ function priceLines(
 ): { articlelist: CartLine[]; holds: string[] } {
   const total = toCents(order.total);
   // The shop may have rounded each line's net and its tax, each by up to half a step.
-  const tolerance = roundingStep(order.currency).times(order.lines.length);
+  const tolerance = roundingStep(order.currency, options.priceDecimals).times(order.lines.length);
   const { lines, holds } = prepareLines(order.lines);
   const articlelist = absorbRounding(lines, total, tolerance).map((line) => toCartLine(line, taxCase, options));
 

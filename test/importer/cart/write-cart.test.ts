@@ -125,6 +125,7 @@ describe("an order is not held", () => {
       { currency: "JPY", total: "1190", taxTotal: "190", lines: [line({ gross: "1189.6" })] },
       {},
     ],
+    ["over rounding to whole units, where the shop does so", { total: "12.00" }, { priceDecimals: 0 }],
     ["over a line that was set to zero", { lines: [line(), line({ sku: undefined, quantity: "0", gross: "0" })] }, {}],
     ["over the buyer's note", { buyerNote: "Ring twice" }, {}],
     ["over an email address that the ERP cannot take", { email: "o'neil@example.com" }, {}],
@@ -149,6 +150,29 @@ describe("an order is not held", () => {
     expect([cart.autoversand, cart.articlelist.length]).toEqual([undefined, 1]);
     expect(erpArithmetic(cart).total).toBe(cents(fields.total ?? "11.90"));
   });
+});
+
+test.each([
+  ["an invoice under the merchant's own type", { kind: "invoice" }, { paymentMethods: { x: "net30" } }, "0", "0"],
+  [
+    "the same, if the ERP collects it",
+    { kind: "invoice" },
+    { paymentMethods: { x: "net30" }, erpCollectedPayments: ["net30"] },
+    "0",
+    undefined,
+  ],
+  ["an unknown method mapped to Rechnung", {}, { paymentMethods: { x: "Rechnung" } }, "0", undefined],
+  ["an unknown method that the ERP collects", {}, { erpCollectedPayments: ["x"] }, "0", undefined],
+  [
+    "a prepayment that the ERP would wait for",
+    { kind: "prepayment" },
+    { paymentMethods: { x: "bank" }, erpCollectedPayments: ["bank"] },
+    "1",
+    undefined,
+  ],
+])("what the shop calls paid is believed only of money up front: %s", (_case, payment, options, paid, autoversand) => {
+  const cart = cartOf({ payment: { method: "x", paid: true, ...payment } }, options);
+  expect([cart.vorabbezahltmarkieren, cart.autoversand]).toEqual([paid, autoversand]);
 });
 
 test("a leftover cent goes to the largest line", () => {

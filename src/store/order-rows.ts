@@ -1,6 +1,7 @@
 import { and, count, desc, eq, gte, inArray, isNull, lt, lte, notInArray, or, type SQL, sql } from "drizzle-orm";
 import type { Database } from "./database.js";
 import { orderEvents, orders, turnInQueue } from "./schema.js";
+import { withShopLock } from "./shop-rows.js";
 
 export type OrderRow = typeof orders.$inferSelect;
 export type NewOrderRow = typeof orders.$inferInsert;
@@ -135,8 +136,8 @@ export function eraseOrders(
     lt(orders.updatedAt, unchangedSince),
     notInArray(orders.state, ["waiting", "set-aside"]),
   );
-  return db.transaction(async (tx) => {
-    const batch = tx.select({ id: orders.id }).from(orders).where(expired).limit(limit).for("update");
+  return withShopLock(db, shopId, async (tx) => {
+    const batch = tx.select({ id: orders.id }).from(orders).where(expired).limit(limit);
     const ids = (await batch).map(({ id }) => id);
     await tx.update(orders).set({ data: null, holds: [], erasedAt: now }).where(inArray(orders.id, ids));
     // Details hold tracking numbers, which lead to the buyer.

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { and, eq } from "drizzle-orm";
 import type { Database } from "./database.js";
 import { shops } from "./schema.js";
@@ -36,11 +37,13 @@ export async function deleteShop(db: Database, id: number): Promise<void> {
 }
 
 /** A transaction that has one shop's ledger to itself, across all gateways. It must never wait for the shop. */
-export function withShopLock<Result>(
+export async function withShopLock<Result>(
   db: Database,
   shopId: number,
   work: (tx: Database) => Promise<Result>,
 ): Promise<Result> {
+  // The embedded database answers without I/O. A series of transactions would keep timers and requests waiting.
+  await setImmediate();
   return db.transaction(async (tx) => {
     await tx.select({ id: shops.id }).from(shops).where(eq(shops.id, shopId)).for("no key update");
     return work(tx);

@@ -64,6 +64,15 @@ describe("the count is 0, the orders are null and auth names the cause", () => {
   });
 });
 
+test("a long first read is cut short for the answer, and the rest follows", async () => {
+  const { erp } = await gateway.addMemoryShop(Array.from({ length: 2000 }, (_, index) => order(String(index))));
+  await gateway.restart({ answerLimitMs: 400 });
+  expect(await erp.count()).toBeLessThan(2000);
+  await gateway.restart({ answerLimitMs: 50_000 });
+  await expect.poll(erp.count, { timeout: 50_000 }).toBe(2000);
+  await gateway.restart();
+});
+
 test("a shipment report outlasts a short database fault, and the log does not get the query's values", async () => {
   const { erp, outbox } = await gateway.addMemoryShop();
   await renameTable("outbox", "outbox_gone");

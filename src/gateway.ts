@@ -5,7 +5,8 @@ import { adminApi } from "./admin/api.js";
 import { type Clock, HOUR, SECOND } from "./commerce/time.js";
 import { createHttpClient } from "./http/client.js";
 import { reviewOrder } from "./importer/cart/write-cart.js";
-import { Importer } from "./importer/importer.js";
+import { serveImage } from "./importer/image-route.js";
+import { Importer, SHOP_SHARE } from "./importer/importer.js";
 import type { Config } from "./runtime/config.js";
 import { announceServer, forgetServer } from "./runtime/data-dir.js";
 import { listen, localUrl } from "./runtime/listener.js";
@@ -18,15 +19,14 @@ import { SecretBox } from "./store/secret-box.js";
 import { OrderIntake } from "./sync/order-intake.js";
 import { OrderQueue } from "./sync/order-queue.js";
 import { OutboxWorker } from "./sync/outbox-worker.js";
-import { eraseExpiredOrders } from "./sync/retention.js";
+import { ProductListing } from "./sync/product-listing.js";
+import { eraseExpiredData } from "./sync/retention.js";
 import { repeat } from "./sync/schedule.js";
 import type { SyncContext } from "./sync/shop.js";
 import { ShopRegistry } from "./sync/shop-registry.js";
 import { within } from "./sync/waiting.js";
 
 const ANSWER_LIMIT_MS = 20 * SECOND;
-/** The part of an answer's time that may be spent waiting for the shop. */
-const SHOP_SHARE = 0.75;
 const OUTBOX_PAUSE_MS = 500;
 /** Twice this stays below the ten seconds after which Docker kills a process. */
 const STOP_GRACE_MS = 4 * SECOND;
@@ -70,15 +70,14 @@ async function assemble(config: Config, options: GatewayOptions, storage: Storag
   setMaxListeners(0, shopRequests.signal);
 
   const sync: SyncContext = { db, clock, log, review: reviewOrder };
-  const shops = new ShopRegistry(
-    sync,
-    new SecretBox(storage.secretKey),
-    drivers,
-    createHttpClient(shopRequests.signal),
-  );
+  const shops = new ShopRegistry(sync, new SecretBox(storage.secretKey), drivers, {
+    http: createHttpClient(shopRequests.signal),
+    imageUrl: (token, filename) => `${publicUrl()}/images/${token}/${filename}`,
+  });
   const intake = new OrderIntake(sync);
-  const importer = new Importer(sync, shops, new OrderQueue(sync, intake, answerLimitMs * SHOP_SHARE), answerLimitMs);
   const worker = new OutboxWorker(sync, shops);
+  const queue = new OrderQueue(sync, intake, answerLimitMs * SHOP_SHARE);
+  const importer = new Importer({ sync, queue, worker, listing: new ProductListing(sync) }, shops, answerLimitMs);
   // A wrong SECRET_KEY shows now rather than at the ERP's first call.
   await shops.list();
   if (isServer) await worker.wakeAll();
@@ -88,12 +87,17 @@ async function assemble(config: Config, options: GatewayOptions, storage: Storag
   const importUrl = (slug: string): string => `${publicUrl()}/importer/${slug}/`;
   const ownImportUrl = (slug: string): string => `${listener.url}/importer/${slug}/`;
   const app = new Hono()
+    .onError((error, c) => {
+      log.error({ err: error }, "request failed");
+      return c.text("The gateway failed.\n", 500);
+    })
     .get("/healthz", async (c) => {
       const outcome = await within(2 * SECOND, ping(db)).catch(() => "failed");
       return outcome ? c.text("The database does not answer.\n", 503) : c.text("ok\n");
     })
     .get("/importer/*", (c) => c.text("This address is for the ERP, which calls it by POST.\n", 405))
     .post("/importer/*", (c) => importer.handle(c.req.raw))
+    .get("/images/:token/:filename", (c) => serveImage(sync, c.req.param("token")))
     .route("/api", adminApi({ sync, shops, adminToken, importUrl, ownImportUrl }));
   const listener = await listen(app.fetch, isServer ? config : { host: "127.0.0.1", port: 0 });
 
@@ -103,7 +107,7 @@ async function assemble(config: Config, options: GatewayOptions, storage: Storag
   const loops = isServer
     ? [
         repeat(() => worker.dispatch(), { ...schedule, pauseMs: OUTBOX_PAUSE_MS }),
-        repeat(async () => eraseExpiredOrders(sync, await shops.list()), { ...schedule, pauseMs: HOUR }),
+        repeat(async () => eraseExpiredData(sync, await shops.list()), { ...schedule, pauseMs: HOUR }),
       ]
     : [];
 

@@ -66,13 +66,13 @@ export interface OrderDetailView extends OrderView {
 
 export type OutboxView = Pick<
   OutboxRow,
-  "id" | "kind" | "key" | "state" | "attempts" | "lastError" | "payload" | "createdAt"
+  "id" | "kind" | "key" | "state" | "attempts" | "lastError" | "needsAction" | "payload" | "createdAt"
 > & {
   nextAttemptAt: Date | null;
 };
 
 export function outboxView(row: OutboxRow): OutboxView {
-  const { id, kind, key, state, attempts, lastError, payload, createdAt } = row;
+  const { id, kind, key, state, attempts, lastError, needsAction, payload, createdAt } = row;
   const nextAttemptAt = state === "pending" ? row.nextAttemptAt : null;
-  return { id, kind, key, state, attempts, lastError, payload, createdAt, nextAttemptAt };
+  return { id, kind, key, state, attempts, lastError, needsAction, payload, createdAt, nextAttemptAt };
 }

@@ -4,13 +4,15 @@ export interface HttpRequest {
   method: "GET" | "POST" | "PUT";
   url: URL;
   headers?: Record<string, string>;
-  body?: string;
+  body?: string | Uint8Array;
 }
 
 export interface HttpResponse {
   status: number;
   headers: Headers;
-  body: string;
+  bytes: Buffer;
+  /** The bytes as UTF-8. */
+  readonly body: string;
 }
 
 export interface HttpClient {
@@ -86,7 +88,15 @@ async function attempt(request: HttpRequest, limits: HttpLimits, stopping: Abort
   try {
     const headers = { "user-agent": "shopimporter-gateway", ...request.headers };
     const response = await fetch(url, { method, headers, body, redirect: "manual", signal: controller.signal });
-    return { status: response.status, headers: response.headers, body: await readBody(response, url, limits) };
+    const bytes = await readBody(response, url, limits);
+    return {
+      status: response.status,
+      headers: response.headers,
+      bytes,
+      get body() {
+        return bytes.toString();
+      },
+    };
   } catch (error) {
     throw error instanceof HttpError ? error : translateFailure(error, url);
   } finally {
@@ -95,7 +105,7 @@ async function attempt(request: HttpRequest, limits: HttpLimits, stopping: Abort
   }
 }
 
-async function readBody(response: Response, url: URL, { maxResponseBytes }: HttpLimits): Promise<string> {
+async function readBody(response: Response, url: URL, { maxResponseBytes }: HttpLimits): Promise<Buffer> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of response.body ?? []) {
@@ -105,7 +115,7 @@ async function readBody(response: Response, url: URL, { maxResponseBytes }: Http
     }
     chunks.push(chunk);
   }
-  return Buffer.concat(chunks).toString();
+  return Buffer.concat(chunks);
 }
 
 function translateFailure(error: unknown, url: URL): HttpError {

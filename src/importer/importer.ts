@@ -1,11 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { SECOND } from "../commerce/time.js";
 import { explain, isExplained, RequestError } from "../sync/errors.js";
-import type { OrderQueue } from "../sync/order-queue.js";
-import type { Shop, SyncContext } from "../sync/shop.js";
+import type { Shop } from "../sync/shop.js";
 import type { ShopRegistry } from "../sync/shop-registry.js";
 import { within } from "../sync/waiting.js";
-import type { Action } from "./actions/action.js";
+import type { Action, Services } from "./actions/action.js";
 import { actionByName } from "./actions/by-name.js";
 import { PREVIEW_AGENT } from "./erp-player.js";
 import { SignInThrottle } from "./sign-in-throttle.js";
@@ -16,6 +15,8 @@ import { Refusal } from "./wire/refusal.js";
 import { parseTarget } from "./wire/target.js";
 import { identifyToken, type TokenKind, wireTokens } from "./wire/token.js";
 
+/** The part of an answer's time that may be spent waiting for the shop. */
+export const SHOP_SHARE = 0.75;
 const RETRY_PAUSE_MS = 500;
 
 interface Answer {
@@ -29,19 +30,18 @@ export class Importer {
   readonly #tokens = new WeakMap<Shop, Record<TokenKind, string>>();
 
   constructor(
-    private readonly sync: SyncContext,
+    private readonly services: Services,
     private readonly shops: ShopRegistry,
-    private readonly queue: OrderQueue,
     /** The ERP itself would wait for ever. */
     private readonly answerLimitMs: number,
   ) {
-    this.#throttle = new SignInThrottle(sync.clock);
+    this.#throttle = new SignInThrottle(services.sync.clock);
   }
 
   async handle(request: Request): Promise<Response> {
     const { slug, action: name } = parseTarget(new URL(request.url));
     const action = actionByName(name);
-    const log = this.sync.log.child({ shop: slug.slice(0, 64), action: name });
+    const log = this.services.sync.log.child({ shop: slug.slice(0, 64), action: name });
     const startedAt = performance.now();
 
     const answering = this.#run(request, slug, action).then(
@@ -65,6 +65,7 @@ export class Importer {
 
   async #run(request: Request, slug: string, action: Action): Promise<WireValue> {
     const retryUntil = action.sentOnlyOnce ? performance.now() + this.answerLimitMs / 2 : 0;
+    const deadline = performance.now() + this.answerLimitMs * SHOP_SHARE;
     const form = new ImporterForm(request);
     const token = await form.token();
     const shop = await retrying(() => this.#signIn(slug, token, action), retryUntil);
@@ -73,8 +74,8 @@ export class Importer {
       shop,
       data: encoded === "" ? null : decodePhp(encoded),
       preview: request.headers.get("user-agent") === PREVIEW_AGENT,
-      sync: this.sync,
-      queue: this.queue,
+      deadline,
+      ...this.services,
     };
     return retrying(() => action.run(call), retryUntil);
   }

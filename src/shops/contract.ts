@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { Article, ArticleIdentity, ArticleImage, Goods, Variant } from "../commerce/article.js";
 import type { Order } from "../commerce/order.js";
 import type { Shipment } from "../commerce/shipment.js";
 import type { StockLevel } from "../commerce/stock.js";
@@ -66,6 +67,24 @@ export type OrderQuery = { by: "exact-number"; number: string } | OrderRange;
 /** What became of one item of a batch. `retry` is tried again by itself; `failed` waits for a person. */
 export type ItemResult = { status: "done"; note?: string } | { status: "retry" | "failed"; reason: string };
 
+/** An image in a shop. It is downloaded only if it is needed. */
+export interface ShopImage {
+  filename: string;
+  load(): Promise<Uint8Array>;
+}
+
+type Basics = "sku" | "active" | "name" | "description" | "price" | "strikeThroughPrice";
+
+export type ShopGoods = Pick<Goods, Basics | "taxClass" | "taxRate" | "weightKg" | "gtin"> & { images: ShopImage[] };
+
+/** A shop's product, for the ERP's article import. */
+export type ShopProduct = ShopGoods &
+  Pick<Article, "parentSku" | "properties" | "categories" | "axes" | "lengthCm" | "widthCm" | "heightCm"> &
+  Partial<Pick<Article, "shortDescription" | "metaTitle" | "metaDescription" | "metaKeywords" | "manufacturer">> & {
+    related: Omit<Article["related"][number], "foreignNumbers">[];
+    variants: (ShopGoods & Pick<Variant, "options">)[];
+  };
+
 /**
  * A connection to one shop. Its capabilities are the methods that it has.
  *
@@ -84,7 +103,14 @@ export interface ShopConnection {
   acknowledge?(orderIds: string[]): Promise<ItemResult[]>;
   ship?(shipments: Shipment[]): Promise<ItemResult[]>;
   cancel?(orderIds: string[]): Promise<ItemResult[]>;
+  /** The ERP has received the money for these orders. */
+  markPaid?(orderIds: string[]): Promise<ItemResult[]>;
   updateStock?(levels: StockLevel[]): Promise<ItemResult[]>;
+  /** Creates or updates products. What an article does not supply stays as it is. */
+  sendArticles?(articles: Article[]): Promise<ItemResult[]>;
+  /** The SKUs of all products, without variants. */
+  listProducts?(): Promise<string[]>;
+  readProduct?(identity: ArticleIdentity): Promise<ShopProduct | undefined>;
 }
 
 export interface DriverContext {
@@ -93,6 +119,10 @@ export interface DriverContext {
   http: HttpClient;
   clock: Clock;
   log: Record<"info" | "warn", (details: object, message: string) => void>;
+  /** Small values that outlast a restart, such as the shop's ids. They are not encrypted. */
+  store: { get(key: string): Promise<string | undefined>; set(key: string, value: string): Promise<void> };
+  /** An article's image, as bytes or at an unguessable address of the gateway. */
+  images: { url(image: ArticleImage): Promise<string>; read(image: ArticleImage): Promise<Uint8Array> };
 }
 
 export interface ShopDriver<Settings extends z.ZodObject = z.ZodObject> {

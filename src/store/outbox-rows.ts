@@ -64,6 +64,11 @@ export async function nextBatch(db: Database, lane: Lane, now: Date, limit: numb
     .limit(limit);
 }
 
+export async function hasUntriedBefore(db: Database, lane: Lane, instant: Date): Promise<boolean> {
+  const untried = and(inLane(lane), eq(outbox.attempts, 0), lt(outbox.createdAt, instant));
+  return (await db.select({ id: outbox.id }).from(outbox).where(untried).limit(1)).length > 0;
+}
+
 function unreplaced({ id, version }: OutboxRow): SQL | undefined {
   return and(eq(outbox.id, id), eq(outbox.version, version));
 }
@@ -74,15 +79,20 @@ export async function deleteDelivered(db: Database, message: OutboxRow): Promise
 
 export interface Setback {
   error: string;
+  needsAction: boolean;
   /** Without one, the message waits for a person. */
   nextAttemptAt?: Date;
 }
 
-async function recordSetback(db: Database, where: SQL | undefined, { error, nextAttemptAt }: Setback): Promise<void> {
+async function recordSetback(
+  db: Database,
+  where: SQL | undefined,
+  { error, needsAction, nextAttemptAt }: Setback,
+): Promise<void> {
   const next = nextAttemptAt ? { nextAttemptAt } : { state: "failed" as const };
   await db
     .update(outbox)
-    .set({ attempts: sql`${outbox.attempts} + 1`, lastError: storable(error), ...next })
+    .set({ attempts: sql`${outbox.attempts} + 1`, lastError: storable(error), needsAction, ...next })
     .where(where);
 }
 
@@ -113,14 +123,16 @@ export interface Selection {
   id?: number | undefined;
   orderId?: number;
   kinds?: OutboxKind[];
+  keys?: string[];
 }
 
-function selected({ shopId, id, orderId, kinds }: Selection): SQL | undefined {
+function selected({ shopId, id, orderId, kinds, keys }: Selection): SQL | undefined {
   return and(
     eq(outbox.shopId, shopId),
     id === undefined ? undefined : eq(outbox.id, id),
     orderId === undefined ? undefined : eq(outbox.orderId, orderId),
     kinds && inArray(outbox.kind, kinds),
+    keys && inArray(outbox.key, keys),
   );
 }
 

@@ -2,6 +2,7 @@ import { sql } from "drizzle-orm";
 import {
   bigint,
   boolean,
+  customType,
   index,
   integer,
   jsonb,
@@ -11,6 +12,7 @@ import {
   timestamp,
   uniqueIndex,
 } from "drizzle-orm/pg-core";
+import type { Article } from "../commerce/article.js";
 import type { Order } from "../commerce/order.js";
 
 export const ORDER_STATES = [
@@ -23,13 +25,15 @@ export const ORDER_STATES = [
   "set-aside",
 ] as const;
 
-export const OUTBOX_KINDS = ["acknowledgement", "shipment", "cancellation", "stock"] as const;
+/** In the order of delivery. */
+export const OUTBOX_KINDS = ["acknowledgement", "payment", "shipment", "cancellation", "article", "stock"] as const;
 
 /** After this many offers without an acknowledgement, an order lets the others go first. */
 const OFFERS_PER_TURN = 3;
 export const turnInQueue = sql.raw(`(offers / ${OFFERS_PER_TURN})`);
 
 const instant = () => timestamp({ withTimezone: true, precision: 3 });
+const bytes = customType<{ data: Uint8Array }>({ dataType: () => "bytea" });
 const rowId = () => bigint({ mode: "number" }).primaryKey().generatedAlwaysAsIdentity();
 const shopId = () =>
   integer()
@@ -131,6 +135,46 @@ export const stockLevels = pgTable(
   (table) => [primaryKey({ columns: [table.shopId, table.sku] })],
 );
 
+/** The ERP's newest export of each article. The arrays repeat parts of `data`, to find articles by them. */
+export const articles = pgTable(
+  "articles",
+  {
+    shopId: shopId(),
+    sku: text().notNull(),
+    data: jsonb().$type<Article>().notNull(),
+    shopSkus: text().array().notNull(),
+    refersTo: text().array().notNull(),
+    imageHashes: text().array().notNull(),
+    receivedAt: instant().notNull(),
+    firstDeliveredAt: instant(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.shopId, table.sku] }),
+    index("articles_shop_skus").using("gin", table.shopSkus),
+    index("articles_refers_to").using("gin", table.refersTo),
+    index("articles_image_hashes").using("gin", table.imageHashes),
+  ],
+);
+
+export const images = pgTable(
+  "images",
+  {
+    shopId: shopId(),
+    hash: text().notNull(),
+    /** The unguessable part of the image's address. */
+    token: text().notNull().unique(),
+    mimeType: text().notNull(),
+    content: bytes().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.shopId, table.hash] })],
+);
+
+export const driverValues = pgTable(
+  "driver_values",
+  { shopId: shopId(), key: text().notNull(), value: text().notNull() },
+  (table) => [primaryKey({ columns: [table.shopId, table.key] })],
+);
+
 /** What the shop has yet to be told. A row is deleted when it is delivered. */
 export const outbox = pgTable(
   "outbox",
@@ -149,6 +193,8 @@ export const outbox = pgTable(
       .default("pending"),
     attempts: integer().notNull().default(0),
     lastError: text(),
+    /** The last error will not pass by itself. */
+    needsAction: boolean().notNull().default(false),
     createdAt: instant().notNull(),
     nextAttemptAt: instant().notNull(),
   },

@@ -1,15 +1,19 @@
 import { z } from "zod";
 import { shipmentSchema } from "../commerce/shipment.js";
 import { stockLevelSchema } from "../commerce/stock.js";
-import type { ItemResult, ShopConnection } from "../shops/contract.js";
+import type { ItemResult } from "../shops/contract.js";
 import { addEvent } from "../store/event-rows.js";
 import { ordersByShopOrderId } from "../store/order-rows.js";
 import { deleteDelivered, nextBatch, type OutboxKind, type OutboxRow, setBackMessage } from "../store/outbox-rows.js";
 import { withShopLock } from "../store/shop-rows.js";
 import { stockLevelsForSkus } from "../store/stock-rows.js";
+import { afterArticleDelivered, articlesToDeliver } from "./catalog.js";
 import { BATCH_SIZE } from "./ledger.js";
 import { enqueue, nextAttemptAt, postponeLane, stockMessage } from "./outbox.js";
 import type { Shop, SyncContext } from "./shop.js";
+
+/** With their variants and images, articles take long, and shipments wait meanwhile. */
+const ARTICLE_BATCH_SIZE = 50;
 
 const orderIdSchema = z.object({ orderId: z.string() }).transform(({ orderId }) => orderId);
 
@@ -17,15 +21,14 @@ const orderIdSchema = z.object({ orderId: z.string() }).transform(({ orderId }) 
 export async function deliverBatch(context: SyncContext, shop: Shop, kind: OutboxKind): Promise<boolean> {
   const { db, clock, log } = context;
   const lane = { shopId: shop.id, kind };
-  const messages = await nextBatch(db, lane, clock(), BATCH_SIZE);
+  const messages = await nextBatch(db, lane, clock(), kind === "article" ? ARTICLE_BATCH_SIZE : BATCH_SIZE);
   const [first] = messages;
   if (!first) return false;
 
   let results: ItemResult[];
   try {
-    const payloads = messages.map(({ payload }) => payload);
     // A shop that has no use for a kind of message has nothing to wait for.
-    results = (await send(shop.connection(), kind, payloads)) ?? payloads.map(() => ({ status: "done" }));
+    results = (await send(context, shop, kind, messages)) ?? messages.map(() => ({ status: "done" }));
   } catch (error) {
     // Even a wrong key is retried: its remedy lies in the shop, which will not tell us when it is done.
     await postponeLane(context, lane, first.attempts, error);
@@ -43,7 +46,14 @@ export async function deliverBatch(context: SyncContext, shop: Shop, kind: Outbo
   return true;
 }
 
-function send(connection: ShopConnection, kind: OutboxKind, payloads: object[]): Promise<ItemResult[]> | undefined {
+async function send(
+  context: SyncContext,
+  shop: Shop,
+  kind: OutboxKind,
+  messages: OutboxRow[],
+): Promise<ItemResult[] | undefined> {
+  const connection = shop.connection();
+  const payloads = messages.map(({ payload }) => payload);
   switch (kind) {
     case "acknowledgement":
       return connection.acknowledge?.(orderIdSchema.array().parse(payloads));
@@ -51,6 +61,16 @@ function send(connection: ShopConnection, kind: OutboxKind, payloads: object[]):
       return connection.ship?.(shipmentSchema.array().parse(payloads));
     case "cancellation":
       return connection.cancel?.(orderIdSchema.array().parse(payloads));
+    case "payment":
+      return connection.markPaid?.(orderIdSchema.array().parse(payloads));
+    case "article":
+      return connection.sendArticles?.(
+        await articlesToDeliver(
+          context,
+          shop,
+          messages.map(({ key }) => key),
+        ),
+      );
     case "stock":
       return connection.updateStock?.(stockLevelSchema.array().parse(payloads));
   }
@@ -65,11 +85,12 @@ async function settle(context: SyncContext, shop: Shop, message: OutboxRow, resu
     await deleteDelivered(tx, message);
     await addEvent(tx, orderIds, { at: now, type: `${kind}-delivered`, detail: result.note });
     if (result.note) log.info({ shop: shop.slug, kind, key }, result.note);
+    if (kind === "article") await afterArticleDelivered(context, shop, key);
     if (kind === "cancellation") await restoreStock(context, shop, orderIdSchema.parse(message.payload));
     return;
   }
   const retryAt = result.status === "retry" ? nextAttemptAt(message, now) : undefined;
-  await setBackMessage(tx, message, { error: result.reason, nextAttemptAt: retryAt });
+  await setBackMessage(tx, message, { error: result.reason, needsAction: !retryAt, nextAttemptAt: retryAt });
   if (result.status === "failed")
     await addEvent(tx, orderIds, { at: now, type: `${kind}-failed`, detail: result.reason });
   if (result.reason !== message.lastError) log.warn({ shop: shop.slug, kind, key }, result.reason);

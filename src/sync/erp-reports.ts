@@ -13,6 +13,7 @@ import type { Shop, SyncContext } from "./shop.js";
 export type ErpReport = { reference: string } & (
   | { type: "imported" }
   | { type: "cancelled" }
+  | { type: "paid" }
   | ({ type: "shipped" } & Omit<Shipment, "orderId">)
 );
 
@@ -32,16 +33,16 @@ export function recordReport(context: SyncContext, shop: Shop, report: ErpReport
       return note("ignored", `The ERP reported the earlier order with this id as ${report.type}.`);
     }
     const earlierCopy = found !== undefined && report.reference.toLowerCase() !== row.reference.toLowerCase();
-    if (earlierCopy && report.type !== "shipped") {
+    if (earlierCopy && (report.type === "imported" || report.type === "cancelled")) {
       // Merchants cancel the old copy after sending an order again. That must not cancel it in the shop.
       return note("ignored", `The ERP reported the earlier copy ${report.reference} as ${report.type}.`);
     }
     if (report.type === "imported" && row.importedAt) return;
 
-    // An order that was sent again stays on offer, whatever becomes of its earlier copy.
-    const settled =
-      earlierCopy && !row.importedAt ? {} : { state: report.type, reason: null, importedAt: row.importedAt ?? now };
-    await updateOrder(tx, row.id, { ...settled, updatedAt: now, erasedAt: null });
+    // A payment is no state. An order that was sent again stays on offer, whatever becomes of its earlier copy.
+    const unmoved = report.type === "paid" || (earlierCopy && !row.importedAt);
+    const moved = unmoved ? {} : { state: report.type, reason: null, importedAt: row.importedAt ?? now };
+    await updateOrder(tx, row.id, { ...moved, updatedAt: now, erasedAt: null });
     await note(report.type, eventDetail(report, row));
     await enqueue(tx, shop.id, [{ ...toMessage(report, row), orderId: row.id }], now);
     context.log.info({ shop: shop.slug, order: row.number, state: report.type }, "the ERP reported an order");
@@ -52,7 +53,10 @@ export function recordReport(context: SyncContext, shop: Shop, report: ErpReport
 async function adopt(tx: Database, shop: Shop, shopOrderId: string, now: Date): Promise<OrderRow> {
   const known = (await ordersByShopOrderId(tx, shop.id, [shopOrderId])).get(shopOrderId);
   const times = { placedAt: now, checkedAt: now, updatedAt: now };
-  return known ?? openRecord(tx, { shopId: shop.id, shopOrderId, number: shopOrderId, state: "imported", ...times });
+  return (
+    known ??
+    openRecord(tx, { shopId: shop.id, shopOrderId, number: shopOrderId, state: "imported", importedAt: now, ...times })
+  );
 }
 
 function eventDetail(report: ErpReport, row: OrderRow): string | undefined {
@@ -68,6 +72,8 @@ function toMessage(report: ErpReport, { shopOrderId: orderId }: OrderRow): Messa
       return { kind: "acknowledgement", key: orderId, payload: { orderId } };
     case "cancelled":
       return { kind: "cancellation", key: orderId, payload: { orderId } };
+    case "paid":
+      return { kind: "payment", key: orderId, payload: { orderId } };
     case "shipped": {
       const { parcels, lines } = report;
       // The parts of a split order are reported under one id. Only a repeat may replace an earlier report.

@@ -30,13 +30,16 @@ export class OutboxWorker {
 
   /** Starts on every shop that has something due, without waiting for it. */
   async dispatch(): Promise<void> {
-    for (const slug of await slugsWithDueMessages(this.context.db, this.context.clock())) {
-      if (this.#stopped || this.#running.has(slug)) continue;
-      const running = this.#serve(slug)
-        .catch((error: unknown) => this.context.log.error({ shop: slug, err: error }, "the outbox worker failed"))
-        .finally(() => this.#running.delete(slug));
-      this.#running.set(slug, running);
-    }
+    for (const slug of await slugsWithDueMessages(this.context.db, this.context.clock())) this.start(slug);
+  }
+
+  /** Starts on one shop, unless that is under way. */
+  start(slug: string): void {
+    if (this.#stopped || this.#running.has(slug)) return;
+    const running = this.#serve(slug)
+      .catch((error: unknown) => this.context.log.error({ shop: slug, err: error }, "the outbox worker failed"))
+      .finally(() => this.#running.delete(slug));
+    this.#running.set(slug, running);
   }
 
   async idle(): Promise<void> {

@@ -1,6 +1,6 @@
 import type { StockLevel } from "../commerce/stock.js";
 import { HOUR, MINUTE, SECOND, shift } from "../commerce/time.js";
-import { TryAgainError } from "../shops/contract.js";
+import { ActionNeededError, TryAgainError } from "../shops/contract.js";
 import type { Database } from "../store/database.js";
 import { addEvent } from "../store/event-rows.js";
 import {
@@ -59,7 +59,11 @@ export async function postponeLane(
       db,
       lane,
       { now, createdSince },
-      { error: explain(error), nextAttemptAt: nextAttemptAt({ attempts, createdAt }, now, requestedMs) },
+      {
+        error: explain(error),
+        needsAction: error instanceof ActionNeededError,
+        nextAttemptAt: nextAttemptAt({ attempts, createdAt }, now, requestedMs),
+      },
     );
   await postpone(shift(now, -HOUR), now);
   await postpone(new Date(0), new Date(0));

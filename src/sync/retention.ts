@@ -1,11 +1,16 @@
 import { DAY, shift } from "../commerce/time.js";
+import { deleteUnusedImages } from "../store/image-rows.js";
 import { eraseOrders } from "../store/order-rows.js";
+import { withShopLock } from "../store/shop-rows.js";
 import type { Shop, SyncContext } from "./shop.js";
 
 const ORDERS_PER_TRANSACTION = 1000;
 
-/** Removes buyers' data from finished orders whose time is up. Ids and states stay, so none is imported twice. */
-export async function eraseExpiredOrders({ db, clock, log }: SyncContext, shops: Shop[]): Promise<void> {
+/**
+ * Removes buyers' data from finished orders whose time is up, and images that no article has any more.
+ * Orders' ids and states stay, so none is imported twice.
+ */
+export async function eraseExpiredData({ db, clock, log }: SyncContext, shops: Shop[]): Promise<void> {
   for (const { id: shopId, slug, options } of shops) {
     const now = clock();
     const unchangedSince = shift(now, -options.retentionDays * DAY);
@@ -14,5 +19,6 @@ export async function eraseExpiredOrders({ db, clock, log }: SyncContext, shops:
       erased = await eraseOrders(db, { shopId, unchangedSince, now, limit: ORDERS_PER_TRANSACTION });
       if (erased > 0) log.info({ shop: slug, orders: erased }, "buyers' data removed");
     } while (erased === ORDERS_PER_TRANSACTION);
+    await withShopLock(db, shopId, (tx) => deleteUnusedImages(tx, shopId));
   }
 }

@@ -25,6 +25,7 @@ export const shopOptionsSchema = z.strictObject({
     .max(2)
     .optional()
     .describe("The decimals that the shop rounds to, if not the currency's. It decides what counts as rounding."),
+  weightUnit: z.enum(["kg", "g"]).default("kg").describe("The unit of weights in the ERP, which it does not send."),
   minimumAgeSeconds: z
     .int()
     .min(0)

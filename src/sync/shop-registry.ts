@@ -1,11 +1,12 @@
 import { randomBytes } from "node:crypto";
 import { z } from "zod";
 import { describeIssues } from "../commerce/text.js";
-import { ActionNeededError, type DriverContext, type ShopConnection, type ShopDriver } from "../shops/contract.js";
+import { ActionNeededError, type ShopConnection, type ShopDriver } from "../shops/contract.js";
 import { countUnfinishedOrders, forgetChecks } from "../store/order-rows.js";
 import { countMessages, reviveMessages } from "../store/outbox-rows.js";
 import type { SecretBox } from "../store/secret-box.js";
 import { deleteShop, findShop, insertShop, listShops, type ShopRow, updateShop } from "../store/shop-rows.js";
+import { driverContext, type Outside } from "./driver-services.js";
 import { parseInput, RequestError } from "./errors.js";
 import type { Shop, SyncContext } from "./shop.js";
 import { shopOptionsSchema } from "./shop-options.js";
@@ -33,7 +34,7 @@ export class ShopRegistry {
     private readonly context: SyncContext,
     private readonly secrets: SecretBox,
     readonly drivers: readonly ShopDriver[],
-    private readonly http: DriverContext["http"],
+    private readonly outside: Outside,
   ) {}
 
   async find(slug: string): Promise<Shop | undefined> {
@@ -133,17 +134,16 @@ export class ShopRegistry {
     return shop;
   }
 
-  #connect({ slug, driver: driverId, settings }: Shop): ShopConnection {
-    const driver = this.#driver(driverId);
-    const parsed = driver.settings.safeParse(settings);
+  #connect(shop: Shop): ShopConnection {
+    const driver = this.#driver(shop.driver);
+    const parsed = driver.settings.safeParse(shop.settings);
     if (!parsed.success) {
       throw new ActionNeededError(
         `The shop's settings are invalid: ${describeIssues(parsed.error)}.`,
         "Edit the shop.",
       );
     }
-    const { clock, log } = this.context;
-    return driver.connect(parsed.data, { slug, http: this.http, clock, log: log.child({ shop: slug }) });
+    return driver.connect(parsed.data, driverContext(this.context, this.outside, shop));
   }
 }
 

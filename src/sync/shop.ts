@@ -5,6 +5,8 @@ import type { ShopConnection } from "../shops/contract.js";
 import type { Database } from "../store/database.js";
 import type { ShopOptions } from "./shop-options.js";
 
+export type { ShopGoods, ShopProduct } from "../shops/contract.js";
+
 /** One revision of a configured shop. It holds secrets, so it is never logged or sent as a whole. */
 export interface Shop {
   id: number;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { DAY, MINUTE, SECOND } from "../../src/commerce/time.js";
 import { TryAgainError } from "../../src/shops/contract.js";
-import { eraseExpiredOrders } from "../../src/sync/retention.js";
+import { eraseExpiredData } from "../../src/sync/retention.js";
 import { cartOf } from "../support/erp.js";
 import { useGateway } from "../support/gateway.js";
 import { line, order } from "../support/orders.js";
@@ -263,7 +263,7 @@ test("buyers' data is removed after its time, while the id stays and a waiting o
   const { erp, admin, order: show } = await gateway.addMemoryShop([order("1"), order("2")], { retentionDays: 30 });
   const eraseAfter = async (days) => {
     gateway.clock.advance(days * DAY);
-    await eraseExpiredOrders(gateway.gateway.sync, await gateway.gateway.shops.list());
+    await eraseExpiredData(gateway.gateway.sync, await gateway.gateway.shops.list());
   };
   await erp.ship((await erp.next()).id, "TRACK-1");
   await gateway.deliver();

@@ -1,16 +1,25 @@
 import type { OrderQueue } from "../../sync/order-queue.js";
+import type { OutboxWorker } from "../../sync/outbox-worker.js";
+import type { ProductListing } from "../../sync/product-listing.js";
 import type { Shop, SyncContext } from "../../sync/shop.js";
 import { safeText } from "../cart/safe-text.js";
 import type { WireValue } from "../wire/encoding.js";
 import type { PhpValue } from "../wire/php-reader.js";
 
-export interface Call {
+export interface Services {
+  sync: SyncContext;
+  queue: OrderQueue;
+  worker: OutboxWorker;
+  listing: ProductListing;
+}
+
+export interface Call extends Services {
   shop: Shop;
   data: PhpValue;
   /** The caller is the gateway's own `poll`, not the ERP. */
   preview: boolean;
-  sync: SyncContext;
-  queue: OrderQueue;
+  /** Until when, by `performance.now()`, the action may wait for the shop. */
+  deadline: number;
 }
 
 export interface Action {

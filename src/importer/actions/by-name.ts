@@ -1,7 +1,9 @@
 import { type Action, errorText } from "./action.js";
 import { auth } from "./auth.js";
+import { getArticleAction, listArticlesAction } from "./get-articles.js";
 import { countOrdersAction, getOrdersAction } from "./orders.js";
-import { acknowledgeAction, cancelAction, updateAction } from "./reports.js";
+import { acknowledgeAction, cancelAction, paymentAction, updateAction } from "./reports.js";
+import { sendArticlesAction, sendListAction } from "./send-articles.js";
 import { stockAction } from "./stock.js";
 
 const ACTIONS: ReadonlyMap<string, Action> = new Map([
@@ -11,12 +13,16 @@ const ACTIONS: ReadonlyMap<string, Action> = new Map([
   ["deleteauftrag", acknowledgeAction],
   ["updateauftrag", updateAction],
   ["storniereauftrag", cancelAction],
+  ["updatezahlungsstatus", paymentAction],
   ["sendlistlager", stockAction],
+  ["sendlist", sendListAction],
+  ["sendarticles", sendArticlesAction],
+  ["getarticlelist", listArticlesAction],
+  ["getarticle", getArticleAction],
 ]);
 
 export function actionByName(name: string): Action {
-  // The ERP walks through whatever `getarticlelist` answers, unless that is a map of errors.
-  const failure: Action["failure"] =
-    name === "getarticlelist" ? (cause) => ({ errors: [errorText(cause)] }) : errorText;
-  return ACTIONS.get(name) ?? { run: async () => failure(`The action ${name} is not supported.`), failure };
+  return (
+    ACTIONS.get(name) ?? { run: async () => errorText(`The action ${name} is not supported.`), failure: errorText }
+  );
 }

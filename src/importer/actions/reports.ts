@@ -14,6 +14,8 @@ const ANY_CARRIER = "versandunternehmen";
 const reference = phpText.pipe(identifierSchema);
 const orderOnly = phpRecord({ auftrag: reference });
 
+const payment = phpRecord({ auftrag: reference, zahlungsstatus: z.literal("bezahlt") });
+
 /** Xentral 20.3 to OpenXE 1.11. It is sent for completed orders only. */
 const arrayUpdate = phpRecord({
   auftrag: reference,
@@ -57,6 +59,12 @@ export const cancelAction: Action = reportAction((data) => ({
   type: "cancelled",
   reference: parseInput(orderOnly, data).auftrag,
 }));
+
+/** The ERP repeats it until the answer is `ok`. */
+export const paymentAction: Action = {
+  ...reportAction((data) => ({ type: "paid", reference: parseInput(payment, data).auftrag })),
+  sentOnlyOnce: undefined,
+};
 
 export const updateAction: Action = reportAction((data) =>
   data instanceof PhpObject ? readObjectUpdate(data) : readArrayUpdate(data),

@@ -18,6 +18,12 @@ export function phpList<Item extends z.ZodType>(item: Item): z.ZodType<z.output<
   return z.preprocess((value) => (value instanceof Map ? [...value.values()] : value || []), z.array(item));
 }
 
+/** An array's keys and values in order. A key that looks like a number arrives as one, and is text again here. */
+export function phpMap<Item extends z.ZodType>(item: Item): z.ZodType<[string, z.output<Item>][]> {
+  const entries = (value: unknown): unknown => (value instanceof Map ? [...value] : value || []);
+  return z.preprocess(entries, z.array(z.tuple([z.coerce.string(), item]))) as z.ZodType<[string, z.output<Item>][]>;
+}
+
 /** Any scalar as trimmed text. Nothing is `""`. */
 export const phpText: z.ZodType<string> = z
   .union([z.string(), z.number(), z.bigint(), z.boolean()], "must be text or a number")

@@ -32,7 +32,9 @@ export const demo = defineShopDriver({
       acknowledge: accept("acknowledgements"),
       ship: accept("shipments"),
       cancel: accept("cancellations"),
+      markPaid: accept("payments"),
       updateStock: accept("stock"),
+      sendArticles: (articles) => accept("articles")(articles.map(({ sku }) => sku)),
     };
   },
 });

@@ -13,11 +13,18 @@ export interface Answer<Body> {
   headers: Headers;
 }
 
+interface Upload {
+  filename: string;
+  mimeType: string;
+  content: Uint8Array;
+}
+
 interface Call {
   method: HttpRequest["method"];
   route: string;
   query?: Query;
   body?: object;
+  file?: Upload;
 }
 
 interface Exchange {
@@ -27,7 +34,7 @@ interface Exchange {
 
 type Permalinks = "pretty" | "plain";
 
-/** WooCommerce's REST API, `wc/v3`. */
+/** WooCommerce's REST API, or WordPress's own beside it. */
 export class WooApi {
   #permalinks: Permalinks | undefined;
   #signAsHttp = false;
@@ -35,6 +42,7 @@ export class WooApi {
   constructor(
     readonly credentials: Credentials,
     readonly context: DriverContext,
+    private readonly namespace: "wc/v3" | "wp/v2" = "wc/v3",
   ) {}
 
   get<Body>(route: string, query: Query, schema: z.ZodType<Body>): Promise<Answer<Body>> {
@@ -43,6 +51,10 @@ export class WooApi {
 
   async write<Body>(method: "POST" | "PUT", route: string, body: object, schema: z.ZodType<Body>): Promise<Body> {
     return (await this.#call({ method, route, body }, schema)).body;
+  }
+
+  async upload<Body>(route: string, query: Query, file: Upload, schema: z.ZodType<Body>): Promise<Body> {
+    return (await this.#call({ method: "POST", route, query, file }, schema)).body;
   }
 
   async *pages<Item>(route: string, query: Query, item: z.ZodType<Item>): AsyncGenerator<Answer<Item[]>> {
@@ -105,15 +117,19 @@ export class WooApi {
     return second;
   }
 
-  async #sendOnce({ method, route, query, body }: Call, style: Permalinks, signAsHttp: boolean): Promise<Exchange> {
+  async #sendOnce(
+    { method, route, query, body, file }: Call,
+    style: Permalinks,
+    signAsHttp: boolean,
+  ): Promise<Exchange> {
     const { http, clock } = this.context;
     // With plain permalinks only `rest_route` reaches the API, but keys count only if the path names it too.
-    const address = `${this.credentials.apiUrl}${style === "plain" ? "/index.php" : ""}/wp-json/wc/v3/${route}`;
+    const address = `${this.credentials.apiUrl}${style === "plain" ? "/index.php" : ""}/wp-json/${this.namespace}/${route}`;
     const signedAddress = signAsHttp ? address.replace("https:", "http:") : address;
     const build = (): HttpRequest => {
       const fullQuery = {
         ...query,
-        ...(style === "plain" && { rest_route: `/wc/v3/${route}` }),
+        ...(style === "plain" && { rest_route: `/${this.namespace}/${route}` }),
         // Caches that ignore the header below cannot know an address that is new.
         ...(method === "GET" && { _: randomBytes(6).toString("hex") }),
       };
@@ -122,12 +138,14 @@ export class WooApi {
         this.credentials,
         clock(),
       );
-      const content = body && { "content-type": "application/json" };
+      const content: Record<string, string> | undefined = file
+        ? { "content-type": file.mimeType, "content-disposition": `attachment; filename="${file.filename}"` }
+        : body && { "content-type": "application/json" };
       return {
         method,
         url,
         headers: { ...headers, ...content, accept: "application/json", "cache-control": "no-cache" },
-        body: body && JSON.stringify(body),
+        body: file?.content ?? (body && JSON.stringify(body)),
       };
     };
     try {

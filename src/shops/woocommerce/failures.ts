@@ -9,12 +9,16 @@ const MAX_CLOCK_SKEW_MS = 15 * MINUTE;
 
 export const WRONG_CREDENTIALS = "woocommerce_rest_authentication_error";
 
-export const apiErrorSchema = z.object({ code: z.string(), message: z.string().default("") });
+export const apiErrorSchema = z.object({
+  code: z.string(),
+  message: z.string().default(""),
+  data: z.object({ resource_id: z.number().optional() }).optional().catch(undefined),
+});
 
 /** The API said no. Go by `code`: messages are translated. */
 export class RefusedError extends ActionNeededError {
   constructor(
-    readonly answer: { status: number; code: string; message: string },
+    readonly answer: { status: number; code: string; message: string; resourceId?: number },
     problem: string,
     remedy: string,
   ) {
@@ -66,7 +70,11 @@ export function translateAnswer(call: FailedCall, credentials: Credentials): Sho
     `The shop refused ${call.method} ${call.route} (${apiError.code})${quote}.`,
     "Check this in the shop and in the gateway's settings for it.",
   ];
-  return new RefusedError({ status, code: apiError.code, message: said }, problem, remedy);
+  return new RefusedError(
+    { status, code: apiError.code, message: said, resourceId: apiError.data?.resource_id },
+    problem,
+    remedy,
+  );
 }
 
 function redirected(location: string | null, { apiUrl }: Credentials): ShopError {

@@ -2,27 +2,33 @@ import { decodeHTMLStrict } from "entities";
 import { z } from "zod";
 import { PAGE_SIZE, type WooApi } from "./api.js";
 
-const productSchema = z.object({
+export const productHeadSchema = z.object({
   id: z.number(),
   parent_id: z.number().catch(0),
   sku: z.string().catch(""),
-  type: z.string(),
-  /** `parent` on a variation that shares its parent's stock. */
-  manage_stock: z.union([z.boolean(), z.string()]).catch(false),
-  stock_quantity: z.number().nullable().catch(null),
+  /** Older shops leave it out on the variations' own routes. */
+  type: z.string().catch("variation"),
 });
 
-export type Product = z.output<typeof productSchema>;
+type ProductHead = z.output<typeof productHeadSchema>;
+
+export function isVariation({ type }: ProductHead): boolean {
+  return type.endsWith("variation");
+}
 
 /** Web servers refuse addresses of more than 8 KB. */
 const MAX_FILTER_BYTES = 5000;
 
 /** Looks up products and variations. The result gives those with a SKU: none, one, or several that share it. */
-export async function findProducts(api: WooApi, skus: string[]): Promise<(sku: string) => Product[]> {
-  const _fields = Object.keys(productSchema.shape).join(",");
+export async function findProducts<Product extends ProductHead>(
+  api: WooApi,
+  skus: string[],
+  schema: z.ZodType<Product> & { shape: object },
+): Promise<(sku: string) => Product[]> {
+  const _fields = Object.keys(schema.shape).join(",");
   const found = new Map<number, Product>();
   for (const sku of toFilters([...new Set(skus)])) {
-    for (const product of await api.all("products", { sku, _fields }, productSchema)) found.set(product.id, product);
+    for (const product of await api.all("products", { sku, _fields }, schema)) found.set(product.id, product);
   }
   // The filter also matches other accents and pieces of a SKU, so what comes back is compared.
   const products = [...found.values()].map((product) => ({ product, sku: decodeHTMLStrict(product.sku).trim() }));

@@ -1,9 +1,11 @@
 import { decodeHTMLStrict } from "entities";
 import { adjustmentKind, type OrderLine } from "../../commerce/order.js";
 import { resolveBundles } from "./bundles.js";
+import { stripTags } from "./markup.js";
 import type { Meta } from "./meta.js";
-import { stripTags, type WooCharge, type WooOrder } from "./order-schema.js";
+import type { WooCharge, WooOrder } from "./order-schema.js";
 import type { Settings } from "./settings.js";
+import { taxClassOf } from "./tax-classes.js";
 import { grossOf, sharesOf, stackedPercent, taxesOn } from "./tax-rates.js";
 
 /** Coupons get no lines: WooCommerce has spread them over the goods, and a value voucher is a fee already. */
@@ -19,7 +21,7 @@ export function orderLines(order: WooOrder, settings: Settings): OrderLine[] {
       quantity: item.quantity,
       gross: grossOf(item).toFixed(6),
       taxRate: stackedPercent(taxesOn(item, order)).toFixed(4),
-      taxClass: taxClassOf(item.tax_class),
+      taxClass: rateClassOf(item.tax_class),
     },
   }));
   const perRate = (charge: WooCharge, kind: OrderLine["kind"], name: string): OrderLine[] =>
@@ -37,10 +39,9 @@ export function orderLines(order: WooOrder, settings: Settings): OrderLine[] {
   ];
 }
 
-/** The slugs of the reduced class follow the language that the shop was installed in. */
-function taxClassOf(slug: string): OrderLine["taxClass"] {
-  if (slug === "" || slug === "standard") return "standard";
-  return /redu[cz]|^erm/.test(slug) ? "reduced" : undefined;
+function rateClassOf(slug: string): OrderLine["taxClass"] {
+  const taxClass = taxClassOf(slug);
+  return taxClass === "exempt" ? undefined : taxClass;
 }
 
 /** A variation's attributes and the buyer's choices. An "any" attribute appears nowhere else. */

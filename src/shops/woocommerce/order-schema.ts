@@ -1,6 +1,7 @@
 import { decodeHTMLStrict } from "entities";
 import { z } from "zod";
 import { decimal, decimalSchema } from "../../commerce/money.js";
+import { stripTags } from "./markup.js";
 import { metaSchema } from "./meta.js";
 
 /** Text is partly HTML-escaped, depending on the checkout that it came through. */
@@ -11,10 +12,6 @@ const text = z
 
 /** Names of products and methods keep their tags. A literal `<` is escaped, so it survives this. */
 const markup = z.preprocess((value) => (typeof value === "string" ? stripTags(value) : value), text);
-
-export function stripTags(html: string): string {
-  return html.replace(/<br\s*\/?>/gi, " ").replace(/<\/?[a-z][^<>]*>/gi, "");
-}
 
 const figure = z.preprocess(
   (value) => (typeof value === "number" ? decimal(value).toDecimalPlaces(8).toFixed() : value),

@@ -20,6 +20,21 @@ const shopAddress = z
 
 const credential = z.string().trim().min(1).meta({ secret: true });
 
+const FIELD_GROUPS = [
+  "texts",
+  "prices",
+  "status",
+  "measurements",
+  "gtin",
+  "categories",
+  "attributes",
+  "freeFields",
+  "crossSelling",
+  "images",
+] as const;
+
+export type FieldGroup = (typeof FIELD_GROUPS)[number];
+
 export const settingsSchema = z
   .strictObject({
     apiUrl: shopAddress.describe("The shop's address, as set in WordPress under Site Address."),
@@ -54,7 +69,33 @@ export const settingsSchema = z
       .array(z.string().min(1))
       .default([])
       .describe("Order meta keys to try first for the buyer's DHL post number."),
+    language: z.enum(["de", "en"]).default("de").describe("Which of an article's two languages the shop has."),
+    overwrite: z
+      .array(z.enum(FIELD_GROUPS))
+      .default([...FIELD_GROUPS])
+      .describe("The groups of fields that an export overwrites in an existing product."),
+    reducedTaxClass: z.string().min(1).optional().describe("The slug of the reduced tax class, if it is not found."),
+    mediaUser: z
+      .string()
+      .trim()
+      .min(1)
+      .optional()
+      .describe("A WordPress user, to upload images instead of serving them."),
+    mediaPassword: z
+      .string()
+      .trim()
+      .min(1)
+      .optional()
+      .meta({ secret: true, description: "An application password of that user." }),
   })
+  .refine(
+    ({ apiUrl, mediaUser, mediaPassword }) =>
+      !(mediaUser ?? mediaPassword) || (mediaUser && mediaPassword && apiUrl.startsWith("https:")),
+    {
+      path: ["mediaPassword"],
+      error: "works only together with mediaUser, and over HTTPS",
+    },
+  )
   .refine(({ apiUrl, authentication }) => apiUrl.startsWith("https:") || ["auto", "oauth"].includes(authentication), {
     path: ["authentication"],
     error: "must be auto or oauth over plain HTTP, where the secret would travel in the clear",

@@ -3,8 +3,9 @@ import { z } from "zod";
 import { type Parcel, type Shipment, shipmentSchema } from "../../commerce/shipment.js";
 import type { ItemResult } from "../contract.js";
 import type { WooApi } from "./api.js";
+import { stripTags } from "./markup.js";
 import { metaValue, SHIPMENT_KEY } from "./meta.js";
-import { type OrderHead, orderHeadSchema, stripTags } from "./order-schema.js";
+import { type OrderHead, orderHeadSchema } from "./order-schema.js";
 import { CANCELLED_STATUSES, type Settings } from "./settings.js";
 import { updateEach } from "./update-each.js";
 

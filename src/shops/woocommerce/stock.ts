@@ -1,9 +1,19 @@
+import { z } from "zod";
+import { skusOf } from "../../commerce/article.js";
 import type { StockLevel } from "../../commerce/stock.js";
 import type { ItemResult } from "../contract.js";
 import type { WooApi } from "./api.js";
-import { type BatchEntry, batchUpdate } from "./batch-update.js";
-import { findProducts, type Product } from "./find-products.js";
+import { type BatchEntry, batchRoute, batchUpdate } from "./batch-update.js";
+import { findProducts, isVariation, productHeadSchema } from "./find-products.js";
 import { isolatingFaults, RETRY_EACH } from "./isolate.js";
+
+const productSchema = productHeadSchema.extend({
+  /** `parent` on a variation that shares its parent's stock. */
+  manage_stock: z.union([z.boolean(), z.string()]).catch(false),
+  stock_quantity: z.number().nullable().catch(null),
+});
+
+type Product = z.output<typeof productSchema>;
 
 interface StockUpdate {
   id: number;
@@ -20,7 +30,7 @@ export async function updateStock(api: WooApi, levels: StockLevel[]): Promise<It
     ...RETRY_EACH,
     faulty: (level, error) => [RETRY_EACH.faulty(level, error)],
     async run(batch) {
-      const productsWith = await findProducts(api, batch.flatMap(skusOf));
+      const productsWith = await findProducts(api, batch.flatMap(skusOf), productSchema);
       return batch.map((level) => plan(level, productsWith));
     },
   });
@@ -38,10 +48,6 @@ export async function updateStock(api: WooApi, levels: StockLevel[]): Promise<It
       .flatMap((step) => ("route" in step ? (written.get(step) ?? []) : step))
       .reduce((worst, result) => (worst.status === "done" ? result : worst)),
   );
-}
-
-function skusOf({ foreignNumbers, sku }: StockLevel): string[] {
-  return [...foreignNumbers, sku];
 }
 
 /** An article with several foreign numbers is listed several times, and each listing needs the figure. */
@@ -65,7 +71,7 @@ function stepFor(level: StockLevel, matches: Product[]): Step {
   }
   if (product.manage_stock === true && product.stock_quantity === level.quantity) return { status: "done" };
   return {
-    route: product.type.endsWith("variation") ? `products/${product.parent_id}/variations/batch` : "products/batch",
+    route: batchRoute(isVariation(product) ? product.parent_id : 0),
     update: { id: product.id, manage_stock: true, stock_quantity: level.quantity },
   };
 }

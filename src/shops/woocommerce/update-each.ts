@@ -14,7 +14,7 @@ export async function updateEach<Item extends { orderId: string }>(
   const results: ItemResult[] = [];
   for (const item of items) {
     try {
-      const order = await fetchOrder(api, item.orderId, { _fields: "id,status,meta_data" });
+      const order = await fetchOrder(api, item.orderId, { _fields: "id,status,date_paid_gmt,meta_data" });
       results.push(
         order ? await update(order, item) : { status: "failed", reason: `The shop has no order ${item.orderId}.` },
       );

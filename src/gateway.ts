@@ -72,7 +72,7 @@ async function assemble(config: Config, options: GatewayOptions, storage: Storag
   const sync: SyncContext = { db, clock, log, review: reviewOrder };
   const shops = new ShopRegistry(sync, new SecretBox(storage.secretKey), drivers, {
     http: createHttpClient(shopRequests.signal),
-    imageUrl: (token, filename) => `${publicUrl()}/images/${token}/${filename}`,
+    imageUrl: (token, filename) => `${config.publicUrl ?? listener.url}/images/${token}/${filename}`,
   });
   const intake = new OrderIntake(sync);
   const worker = new OutboxWorker(sync, shops);

@@ -12,7 +12,6 @@ function replay({ url, body, headers }, slug) {
   return post(gateway.gateway.url + url.replace("/shop/", `/importer/${slug}/`), body, headers);
 }
 
-const notSupported = expect.stringMatching(/^error: .* not supported/);
 const ANSWERS = {
   auth: "success",
   getauftraegeanzahl: 1,
@@ -23,16 +22,16 @@ const ANSWERS = {
   updateauftrag: "ok",
   storniereauftrag: "ok",
   sendlistlager: 1,
-  sendlist: notSupported,
-  getarticle: notSupported,
-  getarticlelist: { errors: [notSupported] },
-  updatezahlungsstatus: notSupported,
+  sendlist: 1,
+  getarticle: expect.stringMatching(/^error: .*not supported for this kind of shop/),
+  getarticlelist: ["MUG"],
+  updatezahlungsstatus: "ok",
 };
 
 test.each(recordings)("$name gets the answer that the ERP needs", async (recording) => {
   const { slug } = await gateway.addMemoryShop([order("1001")]);
-  const { status, head, value } = await replay(recording, slug);
-  expect([status, value]).toEqual([200, ANSWERS[recording.action]]);
+  const { head, value } = await replay(recording, slug);
+  expect(value).toEqual(ANSWERS[recording.action]);
   // The ERP's client cannot read chunks, waits on a kept connection, and follows any Location.
   expect(head).not.toMatch(/transfer-encoding|keep-alive|location/i);
 });

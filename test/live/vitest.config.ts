@@ -1,3 +1,10 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({ test: { include: ["test/live/*.test.ts"], testTimeout: 300_000 } });
+export default defineConfig({
+  test: {
+    include: ["test/live/*.test.ts"],
+    globalSetup: "test/support/global-setup.ts",
+    testTimeout: 300_000,
+    hookTimeout: 60_000,
+  },
+});

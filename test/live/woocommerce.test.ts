@@ -4,14 +4,11 @@ import { writeCart } from "../../src/importer/cart/write-cart.js";
 import { shopOptionsSchema } from "../../src/sync/shop-options.js";
 import { connectTo, listAll } from "../shops/woocommerce/connect.js";
 import { cents, erpArithmetic } from "../support/erp-arithmetic.js";
+import { liveSettings } from "./settings.js";
 
 // Changes nothing in the shop.
 
-function connect(settings = {}) {
-  const { WOOCOMMERCE_URL: url, WOOCOMMERCE_KEY: apiUser, WOOCOMMERCE_SECRET: apiKey } = process.env;
-  if (!url || !apiUser || !apiKey) throw new Error("Set WOOCOMMERCE_URL, WOOCOMMERCE_KEY and WOOCOMMERCE_SECRET.");
-  return connectTo(url, { apiUser, apiKey, ...settings });
-}
+const connect = (settings = {}) => connectTo(undefined, { ...liveSettings(), ...settings });
 
 test("the connection check passes, and tells an unknown key from a wrong secret", async () => {
   await connect().check();

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { generate } from "selfsigned";
@@ -26,10 +26,13 @@ export default async function setup() {
   writeFileSync(join(scratch, "cert.pem"), tls.cert);
   writeFileSync(join(scratch, "key.pem"), tls.private);
 
+  const trusted = process.env.NODE_EXTRA_CA_CERTS ? readFileSync(process.env.NODE_EXTRA_CA_CERTS, "utf8") : "";
+  writeFileSync(join(scratch, "trusted.pem"), `${trusted}\n${tls.cert}`);
+
   Object.assign(process.env, {
     TEST_SCRATCH: scratch,
     TEST_HAS_PHP: hasPhp ? "1" : "",
-    NODE_EXTRA_CA_CERTS: join(scratch, "cert.pem"),
+    NODE_EXTRA_CA_CERTS: join(scratch, "trusted.pem"),
   });
   return () => rmSync(scratch, { recursive: true, force: true });
 }

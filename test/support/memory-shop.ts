@@ -55,10 +55,11 @@ export function memoryDriver(shops) {
     settings: z.strictObject({}),
     connect(_settings, { slug }) {
       const shop = shops.get(slug);
-      const writes = ["acknowledge", "ship", "cancel", "updateStock"];
+      const writes = ["acknowledge", "ship", "cancel", "markPaid", "updateStock", "sendArticles"];
       return {
         ...Object.fromEntries(writes.map((method) => [method, (items) => shop.write(method, items)])),
         check: () => shop.before("check").then(() => []),
+        listProducts: () => shop.before("listProducts").then(() => ["MUG"]),
         async *listOrders() {
           await shop.before("listOrders");
           yield { orders: [...shop.readings.values()].filter(({ state }) => !["closed", "cancelled"].includes(state)) };

@@ -114,7 +114,7 @@ describe("the connection check", () => {
   test("changes nothing, and warns of plain HTTP, a cache and stock management that is off", async () => {
     const { shop, driver } = await connect();
     shop.managesStock = false;
-    shop.intercept = (_request, proceed) => ({ ...proceed(), headers: { "x-cache": "HIT" } });
+    shop.intercept = async (_request, proceed) => ({ ...(await proceed()), headers: { "x-cache": "HIT" } });
     expect(await driver.check()).toEqual(
       [/plain HTTP/, /cache/, /Stock management/].map((text) => expect.stringMatching(text)),
     );
@@ -129,7 +129,7 @@ describe("answers that are not clean JSON", () => {
   ])("are read after %s", async (_what, prefix, expectedWarnings) => {
     const { shop, driver, warnings } = await connect();
     shop.addOrder(1);
-    shop.intercept = (_request, proceed) => ({ raw: prefix + JSON.stringify(proceed().body) });
+    shop.intercept = async (_request, proceed) => ({ raw: prefix + JSON.stringify((await proceed()).body) });
     expect((await listAll(driver)).ids).toEqual([1]);
     expect(warnings).toEqual(expectedWarnings);
   });

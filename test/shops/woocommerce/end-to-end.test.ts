@@ -4,19 +4,15 @@ import { cartOf, FAULTY_TOKEN } from "../../support/erp.js";
 import { fixture } from "../../support/fixtures.js";
 import { useGateway } from "../../support/gateway.js";
 import { range } from "./connect.js";
-import { KEYS } from "./fake/authentication.js";
-import { FakeWooCommerce, htmlPage } from "./fake/shop.js";
+import { connectedShop } from "./connected-shop.js";
+import { htmlPage } from "./fake/shop.js";
 
 const gateway = useGateway();
 
-async function connectedShop(settings = {}) {
-  const shop = await FakeWooCommerce.start({ clock: gateway.clock });
-  const fields = { driver: "woocommerce", settings: { apiUrl: shop.url, ...KEYS.readWrite, ...settings } };
-  return { shop, fields, ...(await gateway.addShop(fields)) };
-}
+const connect = (settings) => connectedShop(gateway, settings);
 
 test("an order goes to the ERP once, and the shipment job's recorded report completes it", async () => {
-  const { shop, erp } = await connectedShop();
+  const { shop, erp } = await connect();
   const order = shop.addOrder(1001);
   expect(await erp.run()).toMatchObject([{ auftrag: "1001", gesamtsumme: "30.70" }]);
   expect(await erp.run()).toEqual([]);
@@ -31,7 +27,7 @@ test("an order goes to the ERP once, and the shipment job's recorded report comp
 });
 
 test("250 orders arrive once each, although their acknowledgements move them out of the list meanwhile", async () => {
-  const { shop, erp } = await connectedShop({ acknowledgedStatus: "in-fulfilment" });
+  const { shop, erp } = await connect({ acknowledgedStatus: "in-fulfilment" });
   for (const id of range(1, 250)) shop.addOrder(id);
   const imported = [];
   for (let entries = await erp.batch(); entries.length > 0; entries = await erp.batch()) {
@@ -46,7 +42,7 @@ test("250 orders arrive once each, although their acknowledgements move them out
 });
 
 test("a shop that is removed and added again does not import its open orders a second time", async () => {
-  const { shop, erp, admin, slug, fields } = await connectedShop();
+  const { shop, erp, admin, slug, fields } = await connect();
   shop.addOrder(1);
   await erp.run();
   await gateway.deliver();
@@ -57,7 +53,7 @@ test("a shop that is removed and added again does not import its open orders a s
 });
 
 test("stock for a product that does not exist stays visible, and is applied once it does", async () => {
-  const { shop, erp, outbox } = await connectedShop();
+  const { shop, erp, outbox } = await connect();
   expect(await erp.stock("NEW", 7)).toBe(1);
   await gateway.deliver();
   expect(await outbox()).toMatchObject([
@@ -69,7 +65,7 @@ test("stock for a product that does not exist stays visible, and is applied once
 });
 
 test("after a cancellation the shop has the ERP's figure, not that plus the returned goods", async () => {
-  const { shop, erp } = await connectedShop();
+  const { shop, erp } = await connect();
   const product = shop.addProduct("TASSE-01");
   shop.addOrder(1, { date_created_gmt: shop.now() });
   await erp.run();
@@ -82,7 +78,7 @@ test("after a cancellation the shop has the ERP's figure, not that plus the retu
 });
 
 test("a cancellation does not bring back a figure from before the order", async () => {
-  const { shop, erp } = await connectedShop();
+  const { shop, erp } = await connect();
   const product = shop.addProduct("TASSE-01");
   await erp.stock("TASSE-01", 0);
   await gateway.deliver();
@@ -96,7 +92,7 @@ test("a cancellation does not bring back a figure from before the order", async 
 });
 
 test("the archive job by number gets finished orders held, and without the time that makes it skip them", async () => {
-  const { shop, erp } = await connectedShop();
+  const { shop, erp } = await connect();
   for (const [index, status] of ["completed", "cancelled", "processing", "completed"].entries())
     shop.addOrder(index + 1, { status });
   const numbers = { ab_nummer: 1, bis_nummer: "3" };
@@ -111,7 +107,7 @@ test("the archive job by number gets finished orders held, and without the time 
 });
 
 test("the archive job by date gets its period in the ERP's local time, both ends included", async () => {
-  const { shop, erp } = await connectedShop();
+  const { shop, erp } = await connect();
   const times = ["2026-06-30T21:59:59", "2026-06-30T22:00:00", "2026-07-01T10:00:00", "2026-07-01T10:00:01"];
   for (const [index, time] of times.entries())
     shop.addOrder(index + 1, { status: "completed", date_created_gmt: time });
@@ -121,7 +117,7 @@ test("the archive job by date gets its period in the ERP's local time, both ends
 });
 
 test("no key, secret or buyer gets into the log, whatever fails", async () => {
-  const { shop, erp } = await connectedShop();
+  const { shop, erp } = await connect();
   shop.addOrder(1);
   shop.addOrder(2, { total: "Anna Beispiel" });
   await erp.run();

@@ -112,8 +112,8 @@ describe("reading orders", () => {
     const { shop, driver } = await connect();
     shop.addOrder(1, { direct_debit: { iban: "DE02120300000000202051" } });
     let sent;
-    shop.intercept = (_request, proceed) => {
-      sent = proceed();
+    shop.intercept = async (_request, proceed) => {
+      sent = await proceed();
       return sent;
     };
     expect(await statesOf(driver, [1])).toEqual(["open"]);

@@ -116,3 +116,12 @@ test("a cancellation cancels an open order, but not a shipped or refunded one", 
   expect(statusesOf(await driver.cancel(["1", "2", "3"]))).toEqual(["done", "failed", "done"]);
   expect([...shop.orders.values()].map(({ status }) => status)).toEqual(["cancelled", "completed", "refunded"]);
 });
+
+test("a payment releases an order that waits for it, and no other", async () => {
+  const { shop, driver } = await connect();
+  shop.addOrder(1, {}, "net-simple-on-hold");
+  shop.addOrder(2, { status: "on-hold" });
+  shop.addOrder(3, { status: "cancelled", date_paid_gmt: null });
+  expect(statusesOf(await driver.markPaid(["1", "2", "3"]))).toEqual(["done", "done", "done"]);
+  expect([...shop.orders.values()].map(({ status }) => status)).toEqual(["processing", "on-hold", "cancelled"]);
+});

@@ -14,15 +14,18 @@ export function paged(items, query) {
 }
 
 /** Answers 200 whatever becomes of the entries. */
-export function batch({ update: entries }, apply) {
-  if (!entries) return { body: [] };
-  if (entries.length > 100) throw new ApiError(413, "woocommerce_rest_request_entity_too_large");
-  const update = entries.map((entry) => {
-    try {
-      return apply(entry);
-    } catch (error) {
-      return { id: entry.id, error: error.answer.body };
+export async function batch({ create = [], update = [] }, apply) {
+  if (create.length + update.length === 0) return { body: [] };
+  if (create.length + update.length > 100) throw new ApiError(413, "woocommerce_rest_request_entity_too_large");
+  const body = {};
+  for (const [kind, entries] of Object.entries({ create, update })) {
+    for (const entry of entries) {
+      const result = await (async () => apply(entry))().catch((error) => ({
+        id: entry.id ?? 0,
+        error: error.answer.body,
+      }));
+      body[kind] = [...(body[kind] ?? []), result];
     }
-  });
-  return { body: { update } };
+  }
+  return { body };
 }

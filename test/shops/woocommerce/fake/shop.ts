@@ -1,10 +1,12 @@
-import { text } from "node:stream/consumers";
+import { buffer } from "node:stream/consumers";
 import { fixture } from "../../../support/fixtures.js";
 import { serve } from "../../../support/http-server.js";
 import { ApiError } from "./api-error.js";
 import { authenticate } from "./authentication.js";
+import { mediaRoutes } from "./media.js";
 import { orderRoutes } from "./orders.js";
-import { productRoutes } from "./products.js";
+import { NEW_PRODUCT, productRoutes } from "./products.js";
+import { DEFAULT_SETTINGS, settingRoutes, taxRoutes } from "./settings.js";
 
 export const recordedOrder = (name) => fixture(`woocommerce/orders/${name}`).order_dp6;
 export const htmlPage = (status, content) => ({
@@ -17,6 +19,14 @@ export const htmlPage = (status, content) => ({
 export class FakeWooCommerce {
   orders = new Map();
   products = [];
+  categories = [];
+  attributes = [];
+  media = [];
+  uploads = 0;
+  settings = { ...DEFAULT_SETTINGS };
+  taxClasses = ["reduced-rate", "zero-rate"];
+  /** Whether the shop can reach the addresses of images. */
+  downloads = true;
   notes = [];
   mails = [];
   requests = [];
@@ -49,13 +59,16 @@ export class FakeWooCommerce {
   }
 
   addProduct(sku, fields = {}) {
-    const product = { id: 1000 + this.products.length, parent_id: 0, sku, type: "simple", status: "publish" };
-    this.products.push({ ...product, manage_stock: false, stock_quantity: null, ...fields });
+    this.products.push({ ...structuredClone(NEW_PRODUCT), id: 1000 + this.products.length, sku, ...fields });
     return this.products.at(-1);
   }
 
   product(sku) {
     return this.products.find((product) => product.sku === sku);
+  }
+
+  variationsOf({ id }) {
+    return this.products.filter((product) => product.parent_id === id);
   }
 
   notesOf(orderId) {
@@ -65,14 +78,15 @@ export class FakeWooCommerce {
   async #handle(incoming, response) {
     const url = new URL(incoming.url, this.url);
     const query = Object.fromEntries(url.searchParams);
-    const content = await text(incoming);
+    const bytes = await buffer(incoming);
     const request = {
       method: incoming.method,
       path: url.pathname,
-      route: (query.rest_route ?? url.pathname).replace(/^.*\/wc\/v3\//, ""),
+      route: (query.rest_route ?? url.pathname).replace(/^.*\/(wc\/v3|wp\/v2)\//, ""),
       query,
       headers: incoming.headers,
-      body: incoming.headers["content-type"] === "application/json" ? JSON.parse(content) : {},
+      body: incoming.headers["content-type"] === "application/json" ? JSON.parse(bytes) : {},
+      bytes,
     };
     this.requests.push(request);
     const answer =
@@ -84,16 +98,22 @@ export class FakeWooCommerce {
     response.writeHead(answer.status ?? 200, headers).end(answer.raw ?? JSON.stringify(answer.body));
   }
 
-  #answer(request) {
+  async #answer(request) {
+    if (request.path.startsWith("/uploads/")) {
+      const content = this.media.find(({ src }) => src === this.url + request.path)?.content;
+      return content ? { raw: content } : htmlPage(404, "Not found");
+    }
     if (this.plainPermalinks && !request.query.rest_route) {
       return { status: 301, headers: { location: `${this.url}${request.path}/` }, raw: "" };
     }
     try {
+      if (request.path.includes("/wp/v2/")) return mediaRoutes(this, request);
       authenticate(this, request);
       const [resource, ...rest] = request.route.split("/");
-      if (resource === "orders") return orderRoutes(this, request, rest);
-      if (resource === "products") return productRoutes(this, request, rest);
-      if (resource === "settings") return { body: { value: this.managesStock ? "yes" : "no" } };
+      if (resource === "orders") return await orderRoutes(this, request, rest);
+      if (resource === "products") return await productRoutes(this, request, rest);
+      if (resource === "settings") return settingRoutes(this, rest);
+      if (resource === "taxes") return taxRoutes(this, request, rest);
       throw new ApiError(404, "rest_no_route");
     } catch (error) {
       if (!(error instanceof ApiError)) throw error;

@@ -30,8 +30,8 @@ export function plain(text: string): string {
 
 export async function readGoods(goods: ErpGoods, reading: Reading): Promise<Goods> {
   const { currency } = reading;
-  const taxClass = TAX_CLASSES.get(goods.umsatzsteuer) ?? reading.taxClass;
-  const taxRate = taxClass === "exempt" ? decimal(0) : goods.steuersatz?.toDecimalPlaces(4);
+  const taxClass = TAX_CLASSES.get(goods.umsatzsteuer);
+  const taxRate = (taxClass ?? reading.taxClass) === "exempt" ? decimal(0) : goods.steuersatz?.toDecimalPlaces(4);
   // A price of zero is how the ERP says that it has none. In a shop it would give the goods away.
   const fromNet = (net: Decimal | undefined): Price | undefined =>
     net?.gt(0) && taxRate

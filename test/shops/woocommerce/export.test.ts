@@ -290,6 +290,14 @@ describe("variants", () => {
     expect(shop.products).toMatchObject([{ attributes: [{ name: "Size" }] }, { regular_price: "11.90" }]);
   });
 
+  test("one with a tax class of its own gets it, and loses it again", async () => {
+    const { shop, send } = await connect();
+    await send(erpMatrix("SET", [[{ Art: "Buch" }, { umsatzsteuer: "ermaessigt", steuersatz: 7 }]]));
+    expect(shop.product("SET-Buch")).toMatchObject({ tax_class: "reduced-rate", regular_price: "21.40" });
+    await send(erpMatrix("SET", [[{ Art: "Buch" }]]));
+    expect(shop.product("SET-Buch")).toMatchObject({ tax_class: "", regular_price: "23.80" });
+  });
+
   test("more than a batch of them is split, and a simple product becomes variable", async () => {
     const { shop, send } = await connect();
     shop.addProduct("BOLT");

@@ -74,9 +74,8 @@ export async function planArticle(session: Session, article: Article): Promise<P
   const variations = matched.map(({ variant, present: variation, adopted }) => {
     // A variation without a price cannot be bought.
     const priced = variation || variant.price ? variant : { ...variant, price: article.price };
-    const ownClass = variant.taxClass === article.taxClass ? undefined : variant.taxClass;
     const fields = {
-      ...goodsFields({ ...priced, taxClass: ownClass }, { ...target, present: variation }, "private"),
+      ...goodsFields(priced, { ...target, present: variation }, "private"),
       ...(adopted && { sku: skusOf(variant)[0] }),
       ...(!variation && { attributes: choicesPayload(variant, attributes) }),
     };

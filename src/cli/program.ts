@@ -3,6 +3,7 @@ import { Command } from "commander";
 import { z } from "zod";
 import { readConfig } from "../runtime/config.js";
 import { withAdminClient } from "./admin-client.js";
+import { addBridgeCommand } from "./bridge-command.js";
 import { addDriverCommand } from "./driver-command.js";
 import { addOrderCommands } from "./order-commands.js";
 import { addOutboxCommands } from "./outbox-commands.js";
@@ -28,5 +29,6 @@ export function createProgram(environment: NodeJS.ProcessEnv): Command {
   addOrderCommands(program, run);
   addOutboxCommands(program, run);
   addPollCommand(program, run);
+  addBridgeCommand(program);
   return program;
 }

@@ -10,7 +10,7 @@ import { serve } from "../support/http-server.js";
 import { hasPhp } from "../support/php.js";
 
 const ERP = fileURLToPath(new URL("erp.php", import.meta.url));
-const phpSays = (condition) => hasPhp && spawnSync("php", ["-r", `exit(${condition} ? 0 : 1);`]).status === 0;
+const phpSays = (condition) => hasPhp && String(spawnSync("php", ["-r", `echo ${condition};`]).stdout) === "1";
 
 /** In CI a missing extension fails the tests instead of skipping them. */
 export const canRunBridge = Boolean(process.env.CI) || phpSays("extension_loaded('curl')");

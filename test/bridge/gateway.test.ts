@@ -120,7 +120,8 @@ describe.skipIf(!canRunBridge)("the bridge and a running gateway", () => {
       release = resolve;
     });
     shop.before = () => released;
-    expect(await bridgeTo(url, { timeoutMs: 200 }).call("auth", true)).toMatch(/^error: .*timed out/);
+    // Some builds of curl refuse a limit below one second.
+    expect(await bridgeTo(url, { timeoutMs: 1500 }).call("auth", true)).toMatch(/^error: .*timed out/);
     release();
   });
 

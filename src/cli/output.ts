@@ -39,13 +39,15 @@ export function erpSetup({ importUrl, importKey, importToken }: NewShopView): st
     ["ImportToken", importToken],
   ];
   const portWarning = [
-    "Xentral ignores the port in a URL and calls 443, or 80 for http. Put a proxy there and set PUBLIC_URL:",
-    "see docs/xentral.md.",
+    "Without the bridge, the ERP ignores the port in a URL and calls 443, or 80 for http. Put a proxy there",
+    "and set PUBLIC_URL: see docs/xentral.md.",
   ];
   return [
     'In Xentral, add an online shop of the type "Extern" and enter:',
     "",
     ...table(fields, "  "),
+    "",
+    "OpenXE since September 2024 takes these in the bridge instead: run `shopimporter bridge`.",
     ...(new URL(importUrl).port ? ["", ...portWarning] : []),
   ];
 }

@@ -41,9 +41,13 @@ async function select(context: SyncContext, shop: Shop, query: OrderQuery): Prom
     const reading = withKnownSkus(fresh, row.data, false);
     if (reading.state === "unreadable" || !reading.order || row.state === "set-aside") return [];
     if (reading.state === "excluded" && query.by !== "exact-number") return [];
-    if (reading.state === "cancelled" && !("includeCancelled" in query && query.includeCancelled)) return [];
+    // The archive job's duplicate check overlooks cancelled orders, so it would bring one back to life.
+    const cancelledInErp = row.state === "cancelled" && query.by !== "exact-number";
+    const cancelled = reading.state === "cancelled" || cancelledInErp;
+    if (cancelled && !("includeCancelled" in query && query.includeCancelled)) return [];
     const finished = reading.state === "closed" || reading.state === "cancelled";
-    const order = finished ? withWarning(reading.order, reading.reason) : reading.order;
+    const warning = finished ? reading.reason : cancelledInErp && "It was cancelled in the ERP.";
+    const order = warning ? withWarning(reading.order, warning) : reading.order;
     return [{ id: row.id, reference: row.reference, order }];
   });
 }

@@ -106,6 +106,18 @@ test("the archive job by number gets finished orders held, and without the time 
   expect(await erp.call("getauftrag", { ...numbers, ab_nummer: 4 })).toBeNull();
 });
 
+test("the archive job does not revive an order that the ERP has cancelled", async () => {
+  const { shop, erp } = await connect();
+  shop.addOrder(1);
+  await erp.run();
+  await erp.cancel("1");
+  const numbers = { ab_nummer: 1, bis_nummer: "1" };
+  expect(await erp.call("getauftrag", numbers)).toBeNull();
+  expect((await erp.call("getauftrag", { ...numbers, stornierte_abholen: 1 })).map(cartOf)).toMatchObject([
+    { autoversand: "0" },
+  ]);
+});
+
 test("the archive job by date gets its period in the ERP's local time, both ends included", async () => {
   const { shop, erp } = await connect();
   const times = ["2026-06-30T21:59:59", "2026-06-30T22:00:00", "2026-07-01T10:00:00", "2026-07-01T10:00:01"];

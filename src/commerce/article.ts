@@ -50,6 +50,8 @@ const goodsSchema = identitySchema.extend({
 const variantSchema = goodsSchema.extend({
   /** One value for each of the article's axes. */
   options: z.array(namedValueSchema),
+  /** The stock to create it with, so that one with none is not sold without limit. */
+  initialStock: z.int().min(0).optional(),
 });
 
 const categorySchema = z.object({ id: identifierSchema, name: requiredTextSchema });
@@ -89,6 +91,7 @@ export type Category = z.output<typeof categorySchema>;
 export type Goods = z.output<typeof goodsSchema>;
 export type Variant = z.output<typeof variantSchema>;
 export type Article = z.output<typeof articleSchema>;
+export type ArticleLinks = Pick<Article, "sku" | "foreignNumbers" | "related">;
 
 /** Every SKU that a shop may know an article by, in the order to try them. */
 export function skusOf({ foreignNumbers, sku }: ArticleIdentity): string[] {

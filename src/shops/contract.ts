@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { Article, ArticleIdentity, ArticleImage, Goods, Variant } from "../commerce/article.js";
+import type { Article, ArticleIdentity, ArticleImage, ArticleLinks, Goods, Variant } from "../commerce/article.js";
 import type { Order } from "../commerce/order.js";
 import type { Shipment } from "../commerce/shipment.js";
 import type { StockLevel } from "../commerce/stock.js";
@@ -64,8 +64,12 @@ export type OrderRange = { includeCancelled: boolean } & (
 
 export type OrderQuery = { by: "exact-number"; number: string } | OrderRange;
 
-/** What became of one item of a batch. `retry` is tried again by itself; `failed` waits for a person. */
-export type ItemResult = { status: "done"; note?: string } | { status: "retry" | "failed"; reason: string };
+/**
+ * What became of one item of a batch. `retry` is tried again after a pause, and `failed` waits for a person.
+ * `unfinished` goes on as soon as other work has had its turn; at least one item of the batch must have got further.
+ */
+export type ItemResult =
+  { status: "done"; note?: string } | { status: "unfinished" } | { status: "retry" | "failed"; reason: string };
 
 /** An image in a shop. It is downloaded only if it is needed. */
 export interface ShopImage {
@@ -108,6 +112,8 @@ export interface ShopConnection {
   updateStock?(levels: StockLevel[]): Promise<ItemResult[]>;
   /** Creates or updates products. What an article does not supply stays as it is. */
   sendArticles?(articles: Article[]): Promise<ItemResult[]>;
+  /** Sets cross-selling, after `sendArticles` and again when a linked article arrives. It creates nothing. */
+  linkArticles?(articles: ArticleLinks[]): Promise<ItemResult[]>;
   /** The SKUs of all products, without variants. */
   listProducts?(): Promise<string[]>;
   readProduct?(identity: ArticleIdentity): Promise<ShopProduct | undefined>;

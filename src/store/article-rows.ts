@@ -8,7 +8,7 @@ export async function upsertArticle(db: Database, shopId: number, data: Article,
   const columns = {
     data,
     shopSkus: goods.flatMap(skusOf),
-    refersTo: [...data.related.map(({ sku }) => sku), ...(data.parentSku ? [data.parentSku] : [])],
+    refersTo: data.related.map(({ sku }) => sku),
     imageHashes: goods.flatMap(({ images }) => images.map(({ hash }) => hash)),
     receivedAt: now,
   };
@@ -46,7 +46,7 @@ export async function markDelivered(db: Database, shopId: number, sku: string, n
   return marked.length > 0;
 }
 
-/** The articles that link to one of these, or are their variants. */
+/** The articles that link to one of these. */
 export async function skusReferringTo(db: Database, shopId: number, skus: string[]): Promise<string[]> {
   const rows = await db
     .select({ sku: articles.sku })

@@ -56,12 +56,15 @@ export async function nextBatch(db: Database, lane: Lane, now: Date, limit: numb
     .where(and(inLane(lane), isDue))
     .limit(1);
   if (!due) return [];
-  return db
-    .select()
-    .from(outbox)
-    .where(and(inLane(lane), or(isDue, eq(outbox.attempts, 0))))
-    .orderBy(gt(outbox.attempts, 0), outbox.nextAttemptAt, outbox.id)
-    .limit(limit);
+  return (
+    db
+      .select()
+      .from(outbox)
+      .where(and(inLane(lane), or(isDue, eq(outbox.attempts, 0))))
+      // Retries are shuffled, so that the same bad ones cannot bring down their batch every time.
+      .orderBy(gt(outbox.attempts, 0), sql`case when ${outbox.attempts} = 0 then ${outbox.id} else random() end`)
+      .limit(limit)
+  );
 }
 
 export async function hasUntriedBefore(db: Database, lane: Lane, instant: Date): Promise<boolean> {

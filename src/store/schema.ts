@@ -26,7 +26,15 @@ export const ORDER_STATES = [
 ] as const;
 
 /** In the order of delivery. */
-export const OUTBOX_KINDS = ["acknowledgement", "payment", "shipment", "cancellation", "article", "stock"] as const;
+export const OUTBOX_KINDS = [
+  "acknowledgement",
+  "payment",
+  "shipment",
+  "cancellation",
+  "article",
+  "stock",
+  "links",
+] as const;
 
 /** After this many offers without an acknowledgement, an order lets the others go first. */
 const OFFERS_PER_TURN = 3;

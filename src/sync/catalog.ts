@@ -1,4 +1,4 @@
-import { type Article, articleSchema } from "../commerce/article.js";
+import { type Article, type ArticleIdentity, articleSchema } from "../commerce/article.js";
 import {
   articlesBySku,
   articlesKnownAs,
@@ -6,8 +6,9 @@ import {
   skusReferringTo,
   upsertArticle,
 } from "../store/article-rows.js";
+import type { Database } from "../store/database.js";
 import { type ImageFile, imageByToken, insertImage } from "../store/image-rows.js";
-import { reviveMessages } from "../store/outbox-rows.js";
+import { deleteMessages, reviveMessages } from "../store/outbox-rows.js";
 import { withShopLock } from "../store/shop-rows.js";
 import { enqueue, type Message } from "./outbox.js";
 import type { Shop, SyncContext } from "./shop.js";
@@ -15,8 +16,8 @@ import type { Shop, SyncContext } from "./shop.js";
 export type { ImageFile };
 
 /** The article itself is read from the catalog when it is delivered, so the newest one goes out. */
-function articleMessage(sku: string): Message {
-  return { kind: "article", key: sku, payload: { sku } };
+function message(kind: "article" | "links", sku: string): Message {
+  return { kind, key: sku, payload: { sku } };
 }
 
 /** Stores articles with their images, and queues them for the shop. */
@@ -31,31 +32,69 @@ export function recordArticles(
     for (const file of files) await insertImage(tx, shop.id, file);
     for (const article of articles) {
       await upsertArticle(tx, shop.id, article, now);
-      await enqueue(tx, shop.id, [articleMessage(article.sku)], now);
+      await enqueue(tx, shop.id, [message("article", article.sku)], now);
+      await supersedeOlderCopies(tx, shop, article, now);
     }
   });
 }
 
-/** The ERP names a linked article only by its own number. The catalog knows what the shop calls it. */
+/** A variant comes on its own and inside its parent. Whichever is delivered last, the newer data must stand. */
+async function supersedeOlderCopies(tx: Database, shop: Shop, article: Article, now: Date): Promise<void> {
+  const keys = article.variants.map(({ sku }) => sku);
+  if (keys.length > 0) await deleteMessages(tx, { shopId: shop.id, kinds: ["article"], keys });
+  const parent = article.parentSku && (await articlesBySku(tx, shop.id, [article.parentSku])).get(article.parentSku);
+  if (!parent) return;
+  const { active, price, strikeThroughPrice, tiers, taxClass, taxRate, weightKg, gtin } = article;
+  const newer = { active, price, strikeThroughPrice, tiers, taxClass, taxRate, weightKg, gtin };
+  const variants = parent.variants.map((variant) => (variant.sku === article.sku ? { ...variant, ...newer } : variant));
+  await upsertArticle(tx, shop.id, { ...parent, variants }, now);
+}
+
+/** The stored articles, completed with what the catalog knows of those that they name. */
 export async function articlesToDeliver({ db }: SyncContext, shop: Shop, skus: string[]): Promise<Article[]> {
   const stored = await articlesBySku(db, shop.id, skus);
   const articles = skus.map((sku) => articleSchema.parse(stored.get(sku)));
-  const linkedSkus = articles.flatMap(({ related }) => related.map(({ sku }) => sku));
-  const linked = await articlesBySku(db, shop.id, linkedSkus);
-  return articles.map((article) => ({
-    ...article,
-    related: article.related.map((link) => ({ ...link, foreignNumbers: linked.get(link.sku)?.foreignNumbers ?? [] })),
-  }));
+  const named = articles.flatMap(({ related, variants, parentSku = [] }) =>
+    [parentSku, ...[...related, ...variants].map(({ sku }) => sku)].flat(),
+  );
+  const others = await articlesBySku(db, shop.id, [...new Set(named)]);
+  // The ERP leaves out the foreign numbers of linked articles and of a matrix's variants.
+  const identified = <Named extends ArticleIdentity>(item: Named): Named =>
+    item.foreignNumbers.length > 0 ? item : { ...item, foreignNumbers: others.get(item.sku)?.foreignNumbers ?? [] };
+  return articles.map((article) => {
+    // It also adds the parent's images to those of a variant that comes on its own.
+    const inherited = others.get(article.parentSku ?? "")?.images ?? [];
+    const images = article.images.filter(({ hash }) => !inherited.some((image) => image.hash === hash));
+    const completed = {
+      ...article,
+      images,
+      related: article.related.map(identified),
+      variants: article.variants.map(identified),
+    };
+    return article.updatesTexts ? completed : withoutTexts(completed);
+  });
 }
 
-/** Wakes what was waiting for this article: its stock and, the first time, the articles that refer to it. */
+/** The catalog keeps them all the same, so that an import does not blank them in the ERP. */
+function withoutTexts(article: Article): Article {
+  const none = { description: {}, shortDescription: {}, metaTitle: {}, metaDescription: {}, metaKeywords: {} };
+  return { ...article, ...none, variants: article.variants.map((variant) => ({ ...variant, description: {} })) };
+}
+
+/** Starts what was waiting for this article: its stock, its links and, the first time, the links to it. */
 export async function afterArticleDelivered({ db: tx, clock }: SyncContext, shop: Shop, sku: string): Promise<void> {
   const now = clock();
-  const variants = (await articlesBySku(tx, shop.id, [sku])).get(sku)?.variants ?? [];
+  const { variants = [], related = [] } = (await articlesBySku(tx, shop.id, [sku])).get(sku) ?? {};
   const keys = [sku, ...variants.map((variant) => variant.sku)];
   await reviveMessages(tx, { shopId: shop.id, kinds: ["stock"], keys }, now);
-  if (!(await markDelivered(tx, shop.id, sku, now))) return;
-  await enqueue(tx, shop.id, (await skusReferringTo(tx, shop.id, keys)).map(articleMessage), now);
+  const referring = (await markDelivered(tx, shop.id, sku, now)) ? await skusReferringTo(tx, shop.id, keys) : [];
+  const linking = new Set([...(related.length > 0 ? [sku] : []), ...referring]);
+  await enqueue(
+    tx,
+    shop.id,
+    [...linking].map((key) => message("links", key)),
+    now,
+  );
 }
 
 /** What the ERP last exported under these SKUs of the shop. */

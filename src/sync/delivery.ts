@@ -54,6 +54,7 @@ async function send(
 ): Promise<ItemResult[] | undefined> {
   const connection = shop.connection();
   const payloads = messages.map(({ payload }) => payload);
+  const keys = messages.map(({ key }) => key);
   switch (kind) {
     case "acknowledgement":
       return connection.acknowledge?.(orderIdSchema.array().parse(payloads));
@@ -64,13 +65,9 @@ async function send(
     case "payment":
       return connection.markPaid?.(orderIdSchema.array().parse(payloads));
     case "article":
-      return connection.sendArticles?.(
-        await articlesToDeliver(
-          context,
-          shop,
-          messages.map(({ key }) => key),
-        ),
-      );
+      return connection.sendArticles?.(await articlesToDeliver(context, shop, keys));
+    case "links":
+      return connection.linkArticles?.(await articlesToDeliver(context, shop, keys));
     case "stock":
       return connection.updateStock?.(stockLevelSchema.array().parse(payloads));
   }
@@ -81,6 +78,7 @@ async function settle(context: SyncContext, shop: Shop, message: OutboxRow, resu
   const { kind, key } = message;
   const now = context.clock();
   const orderIds = message.orderId === null ? [] : [message.orderId];
+  if (result.status === "unfinished") return;
   if (result.status === "done") {
     await deleteDelivered(tx, message);
     await addEvent(tx, orderIds, { at: now, type: `${kind}-delivered`, detail: result.note });

@@ -101,3 +101,22 @@ test("a category tree with a loop still ends", async () => {
     ],
   ]);
 });
+
+test("a matrix variant's lowest price is not taken when it is in another currency", async () => {
+  const list = [
+    { ab_menge: "1.0000", preis: "17.00000000", waehrung: "GBP" },
+    { ab_menge: "1.0000", preis: "20.00000000", waehrung: "EUR" },
+  ];
+  const { variants } = await articleOf(
+    erpMatrix("HAT", [[{ Farbe: "Rot" }, { preis: "17.00000000", staffelpreise_standard: list }]]),
+  );
+  expect(variants[0].price).toEqual({ net: "20", gross: "23.80", currency: "EUR" });
+});
+
+test("a blocked variant gives way to its replacement, and a former variant is none", async () => {
+  const { variants } = await articleOf(
+    erpMatrix("HAT", [[{ Farbe: "Rot" }, { nummer: "OLD", gesperrt: 1 }], [{ Farbe: "Rot" }]]),
+  );
+  expect(variants.map(({ sku }) => sku)).toEqual(["HAT-Rot"]);
+  expect((await articleOf({ variante: "0", variantevon: "HAT" })).parentSku).toBeUndefined();
+});

@@ -1,11 +1,12 @@
-import { type Article, type Goods, skusOf } from "../../commerce/article.js";
+import { skusOf } from "../../commerce/article.js";
 import { identifyImage } from "../../commerce/image.js";
 import { decimal } from "../../commerce/money.js";
 import { exportedAs } from "../../sync/catalog.js";
 import { parseInput, RequestError } from "../../sync/errors.js";
-import type { ShopGoods } from "../../sync/shop.js";
+import type { ShopGoods, ShopProduct } from "../../sync/shop.js";
 import { within } from "../../sync/waiting.js";
-import { isImportable, writeProduct } from "../articles/write-product.js";
+import { type Surroundings, writeProduct } from "../articles/write-product.js";
+import { isSafeSku } from "../cart/safe-text.js";
 import type { WireValue } from "../wire/encoding.js";
 import { phpRecord, phpText } from "../wire/php-schemas.js";
 import { type Action, type Call, errorText } from "./action.js";
@@ -19,11 +20,11 @@ const requestSchema = phpRecord({ nummerintern: phpText, nummer: phpText });
 export const listArticlesAction: Action = {
   async run({ shop, listing, sync, deadline }) {
     const skus = await listing.list(shop, deadline);
-    const unusable = skus.filter((sku) => !isImportable(sku));
+    const unusable = skus.filter((sku) => !isSafeSku(sku));
     if (unusable.length > 0) {
       sync.log.warn({ shop: shop.slug, count: unusable.length }, "products without a usable SKU are not imported");
     }
-    return [...new Set(skus.filter(isImportable))];
+    return [...new Set(skus.filter(isSafeSku))];
   },
   // The ERP walks through any other answer as if it were the list.
   failure: (cause) => ({ errors: [errorText(cause)] }),
@@ -38,23 +39,22 @@ export const getArticleAction: Action = {
     if (!connection.readProduct)
       throw new RequestError("invalid", "Importing articles is not supported for this kind of shop.");
     const [known] = nummerintern ? [] : (await exportedAs(sync, shop, [wanted])).filter(({ sku }) => sku === wanted);
-    const found = isImportable(wanted)
+    const found = isSafeSku(wanted)
       ? await connection.readProduct(known ?? { sku: wanted, foreignNumbers: [] })
       : undefined;
     if (!found) throw new RequestError("not-found", `The shop has no product with the SKU ${wanted}.`);
-    // The button updates one article and would stop at the first element anyway.
-    const product = nummerintern ? found : { ...found, variants: [] };
+    const mayCreate = nummerintern !== "";
 
-    const goods = [product, ...product.variants];
-    const articles = await exportedAs(
-      sync,
-      shop,
-      [...goods, ...product.related].map(({ sku }) => sku),
-    );
-    const exported: (Goods & Partial<Article>)[] = [...articles, ...articles.flatMap(({ variants }) => variants)];
-    const pictures = await downloadImages(goods, call);
+    const exported = await lastExports(call, found);
+    // The ERP does not find a blocked article by its number, and would create a second one.
+    const isBlocked = ({ sku }: ShopGoods): boolean => mayCreate && exported(sku)?.active === false;
+    if (isBlocked(found)) throw new RequestError("conflict", `The ERP has ${wanted} already, as an inactive article.`);
+    // The button updates one article and would stop at the first element anyway.
+    const product = { ...found, variants: found.variants.filter((variant) => mayCreate && !isBlocked(variant)) };
+    const pictures = await downloadImages([product, ...product.variants], call);
     const elements = writeProduct(product, {
-      exported: (sku) => exported.find((candidate) => skusOf(candidate).includes(sku)),
+      mayCreate,
+      exported,
       pictures: (item) => pictures.get(item) ?? [],
       weight: (kilograms) =>
         decimal(kilograms)
@@ -65,6 +65,16 @@ export const getArticleAction: Action = {
   },
   failure: errorText,
 };
+
+async function lastExports({ shop, sync }: Call, product: ShopProduct): Promise<Surroundings["exported"]> {
+  const articles = await exportedAs(
+    sync,
+    shop,
+    [product, ...product.variants, ...product.related].map(({ sku }) => sku),
+  );
+  const exported = [...articles, ...articles.flatMap(({ variants }) => variants)];
+  return (sku) => exported.find((candidate) => skusOf(candidate).includes(sku));
+}
 
 /** All of an article's images or none: the ERP takes images only for an article that has no files yet. */
 async function downloadImages(

@@ -47,13 +47,16 @@ const goodsShape = {
   eigenschaften: phpList(property),
   freifelder: z.preprocess((value) => value || new Map(), phpRecord({ DE: phpMap(phpText) })),
   Dateien: files,
+  lag: figure.catch(undefined),
 };
 
 const goodsSchema = phpRecord(goodsShape);
 
 export const erpArticleSchema = phpRecord({
   ...goodsShape,
+  variante: phpFlag,
   variantevon: phpText,
+  anzahl_lager: phpText,
   ausverkauft: phpFlag,
   texteuebertragen: phpText,
   waehrung: phpText,

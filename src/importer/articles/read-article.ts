@@ -27,17 +27,15 @@ export async function readArticle(data: PhpValue, { weightUnit }: ShopOptions): 
   const reading: Reading = { currency: source.waehrung.toUpperCase() || "EUR", weightUnit, files: [], problems: [] };
   const goods = await readGoods(source, reading);
   const { axes, variants } = await readVariants(source, { ...reading, taxClass: goods.taxClass });
-  // The ERP sends texts whatever this switch says.
-  const updatesTexts = source.texteuebertragen !== "0";
-  const texts = (de: string, en: string): Localized => (updatesTexts ? { de, en } : {});
+  const texts = (de: string, en: string): Localized => ({ de, en });
   const size = (centimetres: Decimal | undefined): string | undefined =>
     centimetres?.gt(0) ? centimetres.toFixed() : undefined;
 
   const article: Article = {
     ...goods,
-    parentSku: source.variantevon || undefined,
+    parentSku: (source.variante && source.variantevon) || undefined,
     soldOut: source.ausverkauft,
-    updatesTexts,
+    updatesTexts: source.texteuebertragen !== "0",
     description: texts(
       unescapeOnce(source.uebersicht_de) || source.beschreibung_de,
       unescapeOnce(source.uebersicht_en) || source.beschreibung_en,
@@ -58,7 +56,7 @@ export async function readArticle(data: PhpValue, { weightUnit }: ShopOptions): 
       .filter(({ nummer }) => nummer !== "")
       .map(({ nummer, art }) => ({ sku: nummer, foreignNumbers: [], kind: art === "2" ? "accessory" : "similar" })),
     axes,
-    variants: updatesTexts ? variants : variants.map((variant) => ({ ...variant, description: {} })),
+    variants,
   };
   return { article: parseInput(articleSchema, article), files: reading.files, problems: reading.problems };
 }

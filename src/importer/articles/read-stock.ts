@@ -39,7 +39,8 @@ export function readStock(data: PhpValue): StockReport[] {
   const article = parseInput(articleSchema, data);
   const variants = article.artikel_varianten.flatMap((variant) => {
     // Pretend stock replaces the real figure. A negative one means none.
-    return toReport(variant, variant.pseudolager || variant.lag, true);
+    const figure = variant.pseudolager || variant.lag;
+    return toReport(variant, article.ausverkauft && figure ? 0 : figure, true);
   });
   // The ERP does not work "sold out" into its figure.
   const soldOut = article.ausverkauft && article.anzahl_lager !== undefined;

@@ -1,18 +1,35 @@
-import type { Article, Goods, NamedValue } from "../../commerce/article.js";
+import type { Article, Goods, NamedValue, Variant } from "../../commerce/article.js";
 import { RequestError } from "../../sync/errors.js";
-import type { ErpArticle } from "./erp-article.js";
+import type { ErpArticle, ErpGoods } from "./erp-article.js";
 import { namedValues, plain, type Reading, readGoods } from "./read-goods.js";
 
 /** Shops need an axis to choose by, and plain variants have none. */
 const FALLBACK_AXIS = "Variante";
 
 export async function readVariants(article: ErpArticle, reading: Reading): Promise<Pick<Article, "axes" | "variants">> {
-  const children: Goods[] = [];
-  for (const child of article.artikel_varianten) children.push(await readGoods(child, reading));
   const matrix = new Map(article.matrix_varianten.artikel);
-  const fromMatrix = article.artikel_varianten.map((child) =>
-    namedValues((matrix.get(child.artikel) ?? []).map(({ name, values }) => [name, values])),
-  );
+  const optionsOf = (child: ErpGoods): NamedValue[] =>
+    namedValues((matrix.get(child.artikel) ?? []).map(({ name, values }) => [name, values]));
+  const isBlocked = (child: ErpGoods): boolean => child.gesperrt || child.inaktiv;
+  const taken = new Set([
+    "",
+    ...article.artikel_varianten.filter((child) => !isBlocked(child)).map((child) => combination(optionsOf(child))),
+  ]);
+  // A blocked variant often lives on beside its replacement.
+  const sources = article.artikel_varianten.filter((child) => {
+    if (matrix.size === 0 || !isBlocked(child)) return true;
+    return !taken.has(combination(optionsOf(child))) && taken.add(combination(optionsOf(child)));
+  });
+  const children: Omit<Variant, "options">[] = [];
+  for (const child of sources) {
+    // Only where the parent's stock is synced does a variant's zero mean that there is none.
+    const stocked = article.anzahl_lager !== "" && child.lag?.lte(0);
+    children.push({
+      ...(await readGoods({ ...child, preis: priceIn(reading.currency, child) }, reading)),
+      initialStock: stocked ? 0 : undefined,
+    });
+  }
+  const fromMatrix = sources.map(optionsOf);
   const byText = (text: (child: Goods) => string | undefined): NamedValue[][] =>
     children.map((child) => namedValues([[FALLBACK_AXIS, text(child) ?? ""]]));
   const candidates = [fromMatrix, sharedProperties(children), byText(({ name }) => name.de || name.en)];
@@ -40,6 +57,14 @@ export async function readVariants(article: ErpArticle, reading: Reading): Promi
   };
 }
 
+/** A matrix variant's price is its lowest in any currency. Only its price list tells which that was. */
+function priceIn(currency: string, { preis, staffelpreise_standard: list }: ErpGoods): ErpGoods["preis"] {
+  const single = list.filter(({ ab_menge }) => ab_menge?.lte(1));
+  const isOurs = ({ waehrung }: { waehrung: string }): boolean => (waehrung || currency) === currency;
+  const sources = single.filter((row) => preis && row.preis?.eq(preis));
+  return sources.length > 0 && !sources.some(isOurs) ? single.find(isOurs)?.preis : preis;
+}
+
 /** The properties that every variant has exactly once. */
 function sharedProperties(children: Goods[]): NamedValue[][] {
   const isShared = ({ name }: NamedValue): boolean =>
@@ -47,13 +72,15 @@ function sharedProperties(children: Goods[]): NamedValue[][] {
   return children.map(({ properties }) => properties.filter(isShared));
 }
 
-/** Shops ignore case in options, so two that differ only in it would be one. */
+/** Shops ignore case in options, so two that differ only in it are one. */
+function combination(options: NamedValue[]): string {
+  return options
+    .map(({ name, value }) => `${name}=${value}`.toLowerCase())
+    .sort()
+    .join("\n");
+}
+
 function tellsApart(options: NamedValue[][]): boolean {
-  const combinations = options.map((chosen) =>
-    chosen
-      .map(({ name, value }) => `${name}=${value}`.toLowerCase())
-      .sort()
-      .join("\n"),
-  );
+  const combinations = options.map(combination);
   return !combinations.includes("") && new Set(combinations).size === combinations.length;
 }

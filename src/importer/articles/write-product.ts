@@ -1,7 +1,7 @@
 import type { Article, Goods, Localized, NamedValue } from "../../commerce/article.js";
 import type { ShopGoods, ShopProduct } from "../../sync/shop.js";
 import { withoutEmpty } from "../cart/fields.js";
-import { safeText, safeToken } from "../cart/safe-text.js";
+import { isSafeSku, safeText, safeToken, tagFreeText } from "../cart/safe-text.js";
 import type { WireValue } from "../wire/encoding.js";
 
 type Fields = Record<string, WireValue>;
@@ -10,6 +10,8 @@ const TAX_CLASSES = { standard: "normal", reduced: "ermaessigt", exempt: "befrei
 const MAX_AXES = 3;
 
 export interface Surroundings {
+  /** True for the import job, false for the button on one article. */
+  mayCreate: boolean;
   /** What the ERP last exported for a SKU of the shop. */
   exported(sku: string): (Goods & Partial<Article>) | undefined;
   /** The downloaded images of a product or variant. */
@@ -18,33 +20,32 @@ export interface Surroundings {
   weight(kilograms: string): string;
 }
 
-/** A changed SKU would never find its product again. */
-export function isImportable(sku: string): boolean {
-  return sku !== "" && safeToken(sku) === sku;
-}
-
 /** The answer to `getarticle`: the product, followed by its variants. */
 export function writeProduct(product: ShopProduct, surroundings: Surroundings): Fields[] {
-  const variants = product.variants.filter(({ sku }) => isImportable(sku));
+  const variants = product.variants.filter(({ sku }) => isSafeSku(sku));
   const matrix = matrixOf(product, variants);
   const categories = new Map(
     product.categories.flatMap((path) =>
       path.map(({ id, name }, depth) => [
         id,
-        { id: safeToken(id), name: safeText(name), parent: safeToken(path[depth - 1]?.id ?? "0") },
+        { id: safeToken(id), name: tagFreeText(name), parent: safeToken(path[depth - 1]?.id ?? "0") },
       ]),
     ),
   );
   const related = (kind: string): string[] =>
     product.related
-      .filter((link) => link.kind === kind && isImportable(link.sku))
-      .map(({ sku }) => surroundings.exported(sku)?.sku ?? sku);
+      .filter((link) => link.kind === kind)
+      .map(({ sku }) => surroundings.exported(sku)?.sku ?? sku)
+      .filter(isSafeSku);
   const parent: Fields = {
     ...writeGoods(product, product.properties, surroundings),
     ...withoutEmpty({ laenge: product.lengthCm, breite: product.widthCm, hoehe: product.heightCm }),
-    ...(product.parentSku && isImportable(product.parentSku) && { variante_von: product.parentSku }),
+    ...(product.parentSku && isSafeSku(product.parentSku) && { variante_von: product.parentSku }),
     kategorien_all: [...categories.values()].map((category, sort) => ({ ...category, aktiv: 1, sort })),
-    kategorien: product.categories.flatMap((path) => categories.get(path.at(-1)?.id ?? "") ?? []),
+    // Here the name reaches the ERP's SQL as it is.
+    kategorien: product.categories
+      .flatMap((path) => path.slice(-1))
+      .map(({ id, name }) => ({ id: safeToken(id), name: safeText(name) })),
     crossselling: { similar: related("similar"), related: related("accessory") },
     ...matrix?.axes,
   };
@@ -72,26 +73,28 @@ function writeGoods(
     [`${key}_de`]: clean(shops?.de ?? erps?.de),
     [`${key}_en`]: clean(shops?.en ?? erps?.en),
   });
-  const { name_de: german, ...english } = both("name", goods.name, exported?.name, safeText);
+  const { name_de: german, ...english } = both("name", goods.name, exported?.name, tagFreeText);
   const number = exported?.sku ?? goods.sku;
   // The ERP takes any price for euros.
   const price = goods.price?.currency === "EUR" ? goods.price : undefined;
   const pictures = surroundings.pictures(goods);
   return {
     // The ERP matches by these but not by foreign numbers, and numbers a new article itself unless told otherwise.
-    nummer: safeToken(number),
-    artikelnummerausshop: safeToken(number),
+    nummer: number,
+    // It also renumbers an existing article, which is all that the button can touch.
+    ...(surroundings.mayCreate && isSafeSku(number) && { artikelnummerausshop: number }),
     nummerintern: goods.sku,
     name: german || english.name_en || goods.sku,
     ...english,
     ...both("uebersicht", goods.description, exported?.description, storableHtml),
     ...both("kurztext", goods.shortDescription, exported?.shortDescription, storableHtml),
-    ...both("metatitle", goods.metaTitle, exported?.metaTitle, safeText),
-    ...both("metadescription", goods.metaDescription, exported?.metaDescription, (text) => safeText(text, 20_000)),
-    ...both("metakeywords", goods.metaKeywords, exported?.metaKeywords, (text) => safeText(text, 20_000)),
-    hersteller: safeText(goods.manufacturer ?? exported?.manufacturer),
+    ...both("metatitle", goods.metaTitle, exported?.metaTitle, tagFreeText),
+    ...both("metadescription", goods.metaDescription, exported?.metaDescription, (text) => tagFreeText(text, 20_000)),
+    ...both("metakeywords", goods.metaKeywords, exported?.metaKeywords, (text) => tagFreeText(text, 20_000)),
+    hersteller: tagFreeText(goods.manufacturer ?? exported?.manufacturer),
     ean: safeToken(goods.gtin),
-    aktiv: goods.active ? 1 : 0,
+    // The import job would reactivate an existing article, while the button deactivates one without this key.
+    ...(!(surroundings.mayCreate && goods.active) && { aktiv: goods.active ? 1 : 0 }),
     // Never `staffelpreise`: its mere presence expires all of the article's public prices.
     ...withoutEmpty({
       preis_netto: price?.net,
@@ -99,7 +102,7 @@ function writeGoods(
       umsatzsteuer: goods.taxClass ? TAX_CLASSES[goods.taxClass] : goods.taxRate,
       gewicht: goods.weightKg && surroundings.weight(goods.weightKg),
     }),
-    eigenschaften: properties.map(({ name, value }) => ({ name: safeText(name), values: safeText(value) })),
+    eigenschaften: properties.map(({ name, value }) => ({ name: tagFreeText(name), values: tagFreeText(value) })),
     ...(pictures.length > 0 && { bilder: pictures }),
   };
 }
@@ -123,12 +126,12 @@ function matrixOf(
     const taken = axes
       .slice(0, index)
       .some(({ values }) => values.some((other) => other.toLowerCase() === value.toLowerCase()));
-    return safeText(taken ? `${value} (${axes[index]?.name})` : value);
+    return tagFreeText(taken ? `${value} (${axes[index]?.name})` : value);
   };
   return {
     axes: Object.fromEntries(
       axes.flatMap(({ name, values }, index): [string, WireValue][] => [
-        [`matrixprodukt_gruppe${index + 1}`, safeText(name)],
+        [`matrixprodukt_gruppe${index + 1}`, tagFreeText(name)],
         [`matrixprodukt_optionen${index + 1}`, values.map((value) => label(value, index))],
       ]),
     ),

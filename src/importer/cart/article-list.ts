@@ -3,7 +3,7 @@ import { adjustmentKind, type OrderLine } from "../../commerce/order.js";
 import type { ShopOptions } from "../../sync/shop-options.js";
 import type { PricedLine } from "./erp-total.js";
 import { type CartFields, withoutEmpty } from "./fields.js";
-import { safeNote, safeText, safeToken } from "./safe-text.js";
+import { isSafeSku, safeNote, safeText, safeToken } from "./safe-text.js";
 import { erpRate, type TaxCase } from "./tax-case.js";
 
 export type CartLine = PricedLine & { [key: string]: string | CartFields };
@@ -13,9 +13,8 @@ function erpQuantity(line: OrderLine): Decimal {
   return decimal(line.quantity).toDecimalPlaces(4);
 }
 
-/** A changed SKU would match another article or none, so one that needs changing is not used. */
 function usableSku({ sku }: OrderLine): string | undefined {
-  return sku !== undefined && safeToken(sku) === sku ? sku : undefined;
+  return sku !== undefined && isSafeSku(sku) ? sku : undefined;
 }
 
 /** The lines that go out, in whole cents, and what a person should know about them. */

@@ -55,6 +55,20 @@ export function safeToken(text: string | undefined, maxLength = 255): string {
     .trim();
 }
 
+/** An altered SKU would match another article or none, and to PHP `0` is no number at all. */
+export function isSafeSku(sku: string): boolean {
+  return sku !== "" && sku !== "0" && safeToken(sku) === sku;
+}
+
+/** For the fields of an imported article, which the ERP escapes for SQL itself. Quotes must survive a later export. */
+export function tagFreeText(text: string | undefined, maxLength = 255): string {
+  const line = (text ?? "").replace(/\s+/g, " ").replace(UNSTORABLE, "");
+  return line
+    .replace(/[<>]/g, (character) => LOOKALIKES[character] ?? "")
+    .slice(0, maxLength)
+    .trim();
+}
+
 export function isSafeEmail(email: string): boolean {
   return /^[\w.+@-]{1,255}$/.test(email);
 }

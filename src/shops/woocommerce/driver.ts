@@ -2,6 +2,7 @@ import { defineShopDriver } from "../contract.js";
 import { acknowledge } from "./acknowledge.js";
 import { WooApi } from "./api.js";
 import { ImageWriter } from "./articles/images.js";
+import { linkArticles } from "./articles/links.js";
 import { listProducts, readProduct } from "./articles/read-product.js";
 import { sendArticles } from "./articles/send-articles.js";
 import { rememberSetup } from "./articles/shop-setup.js";
@@ -38,6 +39,7 @@ export const woocommerce = defineShopDriver({
       markPaid: (orderIds) => markPaid(api, orderIds),
       updateStock: (levels) => updateStock(api, levels),
       sendArticles: async (articles) => sendArticles({ api, settings, setup: await setup() }, images, articles),
+      linkArticles: (articles) => linkArticles(api, settings, articles),
       listProducts: () => listProducts(api),
       readProduct: async (identity) => readProduct({ api, settings, setup: await setup() }, identity),
     };

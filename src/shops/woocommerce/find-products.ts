@@ -1,6 +1,7 @@
 import { decodeHTMLStrict } from "entities";
 import { z } from "zod";
 import { PAGE_SIZE, type WooApi } from "./api.js";
+import type { Query } from "./authentication.js";
 
 export const productHeadSchema = z.object({
   id: z.number(),
@@ -24,11 +25,12 @@ export async function findProducts<Product extends ProductHead>(
   api: WooApi,
   skus: string[],
   schema: z.ZodType<Product> & { shape: object },
+  query: Query = {},
 ): Promise<(sku: string) => Product[]> {
   const _fields = Object.keys(schema.shape).join(",");
   const found = new Map<number, Product>();
   for (const sku of toFilters([...new Set(skus)])) {
-    for (const product of await api.all("products", { sku, _fields }, schema)) found.set(product.id, product);
+    for (const product of await api.all("products", { ...query, sku, _fields }, schema)) found.set(product.id, product);
   }
   // The filter also matches other accents and pieces of a SKU, so what comes back is compared.
   const products = [...found.values()].map((product) => ({ product, sku: decodeHTMLStrict(product.sku).trim() }));

@@ -83,12 +83,11 @@ describe("every recorded export", () => {
         expect((await erp.send("sendlist", fixture(`xentral/${recording}`).body)).value).toBe(1);
         await gateway.deliver();
       };
+      const parent = name.endsWith("-child") ? [name.replace("-child", "-parent")] : [];
       await send(name);
-      if (name.endsWith("-child")) {
-        // Created on its own, it would block its SKU for the variation.
-        expect(shop.products).toEqual([]);
-        await send(name.replace("-child", "-parent"));
-      }
+      // Created on its own, a variant would block its SKU for the variation.
+      expect(shop.products.length === 0).toBe(parent.length > 0);
+      for (const recording of parent) await send(recording);
       // The open-source 20.3 sends a matrix article without its children.
       const childless = name === "xentral-20.3-sendlist-matrix-parent";
       expect(shop.products).toMatchObject(
@@ -101,7 +100,7 @@ describe("every recorded export", () => {
         ]);
 
       const before = structuredClone([shop.products, shop.categories, shop.uploads]);
-      await send(name);
+      for (const recording of [name, ...parent]) await send(recording);
       expect([[shop.products, shop.categories, shop.uploads], await outbox()]).toEqual([before, []]);
     },
   );
@@ -132,8 +131,11 @@ describe("prices, tax and units follow the shop", () => {
     [[], "befreit", {}, { tax_status: "none" }],
   ])("among the classes %j, %s is found", async (taxClasses, umsatzsteuer, settings, expected) => {
     const { shop, send } = await connect(settings);
-    shop.taxClasses = taxClasses;
-    await send(erpArticle({ umsatzsteuer }));
+    Object.assign(shop, {
+      taxClasses,
+      reducedClass: expected.tax_class === "reduzierter-preis" ? "reduzierter-preis" : "",
+    });
+    await send(erpArticle({ umsatzsteuer, steuersatz: 7 }));
     expect(shop.products).toMatchObject([expected]);
   });
 });
@@ -298,6 +300,75 @@ describe("variants", () => {
     expect(shop.product("SET-Buch")).toMatchObject({ tax_class: "", regular_price: "23.80" });
   });
 
+  test("the newer price stands, whether it came with the parent or on its own", async () => {
+    const { shop, send, outbox } = await connect();
+    const alone = (preis) =>
+      erpArticle({ nummer: "HAT-Rot", variante: "1", variantevon: "HAT", preis, anzahl_lager: "" });
+    const parent = erpMatrix("HAT", [[{ Farbe: "Rot" }]]);
+    await send(alone("10"));
+    await send(parent);
+    await gateway.deliver(MINUTE);
+    expect(shop.product("HAT-Rot").regular_price).toBe("23.80");
+    shop.intercept = () => htmlPage(503, "");
+    await send(parent);
+    await send(alone("30"));
+    shop.intercept = (_request, proceed) => proceed();
+    await gateway.deliver(MINUTE);
+    expect([shop.product("HAT-Rot").regular_price, await outbox()]).toEqual(["35.70", []]);
+  });
+
+  test("one without a price follows its parent's, and one without stock is not sold without limit", async () => {
+    const { shop, send } = await connect();
+    for (const preis of ["10", "50"])
+      await send(erpMatrix("HAT", [[{ Farbe: "Rot" }, { preis: null, lag: 0 }]], { preis }));
+    expect(shop.product("HAT-Rot")).toMatchObject({ regular_price: "59.50", manage_stock: true, stock_quantity: 0 });
+  });
+
+  test("they are sold out with their parent", async () => {
+    const { shop, send } = await connect();
+    await send(erpMatrix("HAT", [[{ Farbe: "Rot" }]], { ausverkauft: "1" }));
+    expect(shop.product("HAT-Rot").stock_status).toBe("outofstock");
+  });
+
+  test("a class is found by its rate where the ERP names none or another", async () => {
+    const { shop, send } = await connect();
+    const children = [
+      { nummer: "POT", name_de: "Pot", preis: "10", steuersatz: 19 },
+      { nummer: "LEAF", name_de: "Leaf", preis: "10", steuersatz: 7 },
+    ];
+    await send(
+      erpArticle({ nummer: "TEA", umsatzsteuer: "ermaessigt", steuersatz: 7, artikel_varianten: children }),
+      erpArticle({ steuersatz: 7 }),
+    );
+    expect(["POT", "LEAF", "SKU-1"].map((sku) => shop.product(sku).tax_class)).toEqual(["", "parent", "reduced-rate"]);
+    await send(
+      erpArticle({
+        nummer: "TEA",
+        umsatzsteuer: "ermaessigt",
+        steuersatz: 7,
+        artikel_varianten: [{ ...children[0], steuersatz: 7 }, children[1]],
+      }),
+    );
+    expect(shop.product("POT").tax_class).toBe("parent");
+    expect(await send(erpArticle({ steuersatz: 16 }))).toMatch(/no standard tax class for 16 %/);
+  });
+
+  test("inactive ones alone do not turn a selling product into a variable one", async () => {
+    const { shop, send } = await connect();
+    shop.addProduct("SKU-1");
+    await send(erpArticle({ artikel_varianten: [{ nummer: "OLD", inaktiv: "1" }] }));
+    expect(shop.products).toMatchObject([{ type: "simple", regular_price: "11.90" }]);
+  });
+
+  test("a matrix variant is found by the foreign number of its own export", async () => {
+    const { shop, send } = await connect();
+    await send(
+      erpArticle({ nummer: "HAT-Rot", variante: "1", variantevon: "HAT", fremdnummer: "SHOP-RED", anzahl_lager: "" }),
+    );
+    await send(erpMatrix("HAT", [[{ Farbe: "Rot" }]]));
+    expect(choicesOf(shop, "HAT")).toEqual([["SHOP-RED", "Rot"]]);
+  });
+
   test("more than a batch of them is split, and a simple product becomes variable", async () => {
     const { shop, send } = await connect();
     shop.addProduct("BOLT");
@@ -320,10 +391,13 @@ test("links to other articles are set once these exist, by their foreign numbers
     { nummer: "LATER", art: "2" },
   ];
   expect(await send(erpArticle({ nummer: "A", crosssellingartikel: links }), erpArticle({ nummer: "B" }))).toBe(1);
+  await gateway.deliver();
   expect(shop.product("A")).toMatchObject({ upsell_ids: [shop.product("B").id], cross_sell_ids: [] });
+  shop.product("A").status = "draft";
   await send(erpArticle({ nummer: "LATER", artikelnummer_fremdnummern: [{ nummer: "SHOP-LATER" }] }));
   await gateway.deliver();
   expect([shop.product("A").cross_sell_ids, await outbox()]).toEqual([[shop.product("SHOP-LATER").id], []]);
+  expect(shop.product("A").status).toBe("draft");
 });
 
 describe("failures", () => {
@@ -336,7 +410,7 @@ describe("failures", () => {
     const cases = [
       [{ nummer: "TRASHED" }, /trash may hold the SKU/],
       [{ nummer: "GTIN", ean: "4006381333931" }, /duplicated GTIN/],
-      [{ nummer: "BOOK", umsatzsteuer: "ermaessigt" }, /no reduced tax class/],
+      [{ nummer: "BOOK", umsatzsteuer: "ermaessigt", steuersatz: 7 }, /no reduced tax class/],
       [{ nummer: "DOLLAR", waehrung: "USD" }, /price is in USD, but the shop sells in EUR/],
       [{ nummer: "PRICE", preis: "cheap" }, /preis: must be a number/],
       [erpMatrix("SET", [[{ Größe: "S" }]]), /variant SET-S belongs to another product/],
@@ -374,6 +448,16 @@ describe("failures", () => {
     await gateway.deliver(MINUTE);
     expect([shop.products.length, await outbox()]).toEqual([120, []]);
     expect(shop.requests.filter(({ method }) => method !== "GET")).toHaveLength(3);
+  });
+
+  test("many articles that trip a firewall do not keep those behind them out", async () => {
+    const { shop, send } = await connect();
+    shop.intercept = ({ body }, proceed) =>
+      JSON.stringify(body).includes("BAD") ? htmlPage(403, "Blocked") : proceed();
+    const skus = [...range(1, 20).map((n) => `BAD-${n}`), ...range(1, 10).map((n) => `GOOD-${n}`)];
+    await send(...skus.map((nummer) => erpArticle({ nummer, anzahl_lager: "" })));
+    await gateway.deliver(MINUTE);
+    expect(shop.products).toHaveLength(10);
   });
 
   test("a lost answer to the creation makes no second product", async () => {

@@ -51,11 +51,10 @@ describe.each([
 
   test("an image that was deleted in the shop is uploaded anew", async () => {
     const { shop, send } = await connect();
-    await send(withImages([1]));
-    shop.media = [];
-    shop.product("SKU-1").images = [];
-    expect(await send(withImages([1]))).toBe(1);
-    expect(shown(shop, "SKU-1")).toEqual([png(1)]);
+    await send(withImages([1, 2, 3]));
+    shop.media.splice(1, 1);
+    expect(await send(withImages([1, 2, 3], { nummer: "OTHER" }))).toBe(1);
+    expect([shown(shop, "OTHER"), shop.uploads]).toEqual([[1, 2, 3].map(png), 4]);
   });
 });
 
@@ -98,4 +97,25 @@ test("an image is served only under its token, and only while an article has it"
   await send(withImages([2]));
   await eraseExpiredData(gateway.gateway.sync, await gateway.gateway.shops.list());
   expect([await statusOf(first), await statusOf(second)]).toEqual([404, 200]);
+});
+
+test("a variant on its own does not take its parent's image", async () => {
+  const { shop, send } = await connectedShop(gateway);
+  await send(erpMatrix("HAT", [[{ Farbe: "Rot" }]], { Dateien: [erpImage(1)] }));
+  await send(withImages([1], { nummer: "HAT-Rot", variante: "1", variantevon: "HAT" }));
+  expect(shown(shop, "HAT-Rot")).toEqual([]);
+});
+
+test("slow images let a shipment through, and follow after it", async () => {
+  const { shop, erp, send, outbox } = await connectedShop(gateway);
+  shop.addOrder(1);
+  shop.intercept = async ({ body }, proceed) => {
+    if (body.images && shop.uploads === 0) await erp.ship("1");
+    if (body.images) gateway.clock.advance(MINUTE);
+    return proceed();
+  };
+  await send(...[1, 2, 3].map((shade) => withImages([shade], { nummer: `SKU-${shade}` })));
+  await gateway.deliver();
+  const puts = shop.requests.filter(({ method }) => method === "PUT").map(({ route }) => route.split("/")[0]);
+  expect([puts, await outbox()]).toEqual([["products", "orders", "products", "products"], []]);
 });

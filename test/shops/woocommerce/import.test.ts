@@ -34,7 +34,7 @@ function addVariable(shop, axes, variations, fields = {}) {
 test("the list has every parent's SKU that the ERP can take, from all pages", async () => {
   const { shop, erp } = await connect();
   const skus = range(1, 150).map((n) => `SKU-${n}`);
-  for (const sku of [...skus, "", "O'NEIL"]) shop.addProduct(sku);
+  for (const sku of [...skus, "", "0", "O'NEIL"]) shop.addProduct(sku);
   addVariable(shop, { Größe: ["S"] }, [["SHIRT-S", { Größe: "S" }]]);
   expect((await erp.send("getarticlelist", fixture("xentral/openxe-1.12-getarticlelist").body)).value).toEqual([
     ...skus,
@@ -80,7 +80,7 @@ test("a product arrives with its number, net price, categories, properties, link
     laenge: "12",
     ean: "4006381333931",
     kategorien_all: [
-      { id: "1", parent: "0", name: "Men’s" },
+      { id: "1", parent: "0", name: "Men's" },
       { id: "2", parent: "1", name: "Tea & Coffee" },
     ],
     kategorien: [{ id: "2" }],
@@ -138,19 +138,25 @@ test("an article that the ERP has exported keeps its number and the fields that 
     erpArticle({
       nummer: "1001",
       artikelnummer_fremdnummern: [{ nummer: "MUG" }],
+      texteuebertragen: "0",
       name_en: "Mug",
       metatitle_de: "Tasse kaufen",
     }),
   );
   const expected = {
     nummer: "1001",
-    artikelnummerausshop: "1001",
     nummerintern: "MUG",
     name_en: "Mug",
     metatitle_de: "Tasse kaufen",
     hersteller: "Example Pottery",
   };
-  expect([await get("MUG"), await erp.call("getarticle", { nummer: "1001" })]).toMatchObject([expected, expected]);
+  const [byJob, byButton] = [await get("MUG"), await erp.call("getarticle", { nummer: "1001" })];
+  expect([byJob, byButton]).toMatchObject([expected, expected]);
+  // The job must not reactivate an article, and the button must neither renumber nor deactivate it.
+  expect([byJob, byButton].map((answer) => [answer.artikelnummerausshop, answer.aktiv])).toEqual([
+    ["1001", undefined],
+    [undefined, 1],
+  ]);
 });
 
 test("an imported image is not uploaded when the ERP exports it again", async () => {
@@ -169,4 +175,30 @@ test("with one image missing none is sent, and a price in another currency is no
   const article = await get("MUG");
   expect([article.name, article.bilder, article.preis_netto]).toEqual(["Mug", undefined, undefined]);
   expect(await get("GONE")).toBe("error: The shop has no product with the SKU GONE.");
+});
+
+test("a shop without tax gives tax-free articles, so that an export keeps the price", async () => {
+  const { shop, get } = await connect();
+  shop.settings.woocommerce_calc_taxes = "no";
+  shop.addProduct("MUG", { regular_price: "11.90" });
+  expect(await get("MUG")).toMatchObject({ preis_netto: "11.9", umsatzsteuer: "befreit" });
+});
+
+test("an article that the ERP exported as blocked is not imported a second time", async () => {
+  const { send, get } = await connect();
+  await send(erpArticle({ inaktiv: "1" }));
+  expect(await get("SKU-1")).toMatch(/^error: .*inactive article/);
+});
+
+test("quotes survive where the ERP escapes them, and nowhere else", async () => {
+  const { shop, send, get } = await connect();
+  await send(erpArticle({ nummer: "O'B", fremdnummer: "LID" }));
+  shop.categories.push({ id: 1, parent: 0, name: "Men's" });
+  shop.addProduct("MUG", { name: `O'Neill 27"`, categories: [{ id: 1 }], upsell_ids: [shop.product("LID").id] });
+  expect(await get("MUG")).toMatchObject({
+    name: `O'Neill 27"`,
+    kategorien: [{ name: "Men’s" }],
+    crossselling: { similar: [] },
+  });
+  expect(await get("LID")).not.toHaveProperty("artikelnummerausshop");
 });

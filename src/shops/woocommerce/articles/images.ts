@@ -38,19 +38,25 @@ export class ImageWriter {
 
   async write(product: Product, images: ArticleImage[]): Promise<void> {
     const wanted = isVariation(product) ? images.slice(0, 1) : images;
-    try {
-      await this.#write(product, wanted, true);
-    } catch (error) {
-      // Someone has deleted a remembered image from the media library.
-      if (!(error instanceof RefusedError && /invalid_image_id$/.test(error.answer.code))) throw error;
-      await this.#write(product, wanted, false);
+    const deleted = new Set<number>();
+    for (;;) {
+      try {
+        return await this.#write(product, wanted, deleted);
+      } catch (error) {
+        // Someone has deleted a remembered image from the media library. The message has its id, in any language.
+        const answer =
+          error instanceof RefusedError && /invalid_image_id$/.test(error.answer.code) ? error.answer : undefined;
+        const id = Number(/\d+/.exec(answer?.message ?? "")?.[0]);
+        if (!id || deleted.has(id)) throw error;
+        deleted.add(id);
+      }
     }
   }
 
-  async #write(product: Product, images: ArticleImage[], trustsMemory: boolean): Promise<void> {
+  async #write(product: Product, images: ArticleImage[], deleted: Set<number>): Promise<void> {
     const { store } = this.api.context;
     const ids: (number | undefined)[] = [];
-    for (const image of images) ids.push(await this.#knownId(product, image, trustsMemory));
+    for (const image of images) ids.push(await this.#knownId(product, image, deleted));
 
     let current = product;
     for (const [index, image] of images.entries()) {
@@ -73,12 +79,12 @@ export class ImageWriter {
       );
   }
 
-  async #knownId(product: Product, image: ArticleImage, trustsMemory: boolean): Promise<number | undefined> {
+  async #knownId(product: Product, image: ArticleImage, deleted: Set<number>): Promise<number | undefined> {
     const { store } = this.api.context;
     const remembered = Number(await store.get(mediaKey(image.hash))) || undefined;
     const shown = imagesOf(product).find(({ id, src }) => id === remembered || src.includes(imageTag(image)))?.id;
     if (shown !== undefined && shown !== remembered) await store.set(mediaKey(image.hash), String(shown));
-    return shown ?? (trustsMemory ? remembered : undefined);
+    return [shown, remembered].find((id) => id !== undefined && !deleted.has(id));
   }
 
   /** Has the shop fetch the image from the gateway. */

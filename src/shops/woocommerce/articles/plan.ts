@@ -42,9 +42,12 @@ export function lookUp(
 }
 
 /** Returns nothing for a variant that the shop does not have yet: only its parent's export can create it. */
-export async function planArticle(session: Session, article: Article): Promise<Plan | undefined> {
+export async function planArticle(session: Session, exported: Article): Promise<Plan | undefined> {
   const { settings, setup } = session;
-  const present = lookUp(session, article);
+  const present = lookUp(session, exported);
+  // With only disabled variations, a product that sells would become one that cannot be bought.
+  const staysSimple = present?.type === "simple" && !exported.variants.some(({ active }) => active);
+  const article = staysSimple ? { ...exported, variants: [] } : exported;
   if (!present && article.parentSku) return undefined;
   const target = { settings, setup, present };
   if (present && isVariation(present)) {
@@ -53,7 +56,7 @@ export async function planArticle(session: Session, article: Article): Promise<P
     // On its own, a variant is sent with its parent's description.
     return {
       present,
-      fields: goodsFields({ ...article, description: {} }, target, "private"),
+      fields: goodsFields({ ...article, description: {} }, target, { parentsPrice: undefined }),
       variations: [],
       problems: [],
     };
@@ -72,10 +75,18 @@ export async function planArticle(session: Session, article: Article): Promise<P
   });
 
   const variations = matched.map(({ variant, present: variation, adopted }) => {
-    // A variation without a price cannot be bought.
-    const priced = variation || variant.price ? variant : { ...variant, price: article.price };
+    // A plain variant has a rate but no class. At its parent's rate, it follows its parent.
+    const followsParent = variant.taxRate === article.taxRate && (!variant.taxClass || variant.taxClass === "exempt");
+    const goods = {
+      ...variant,
+      soldOut: article.soldOut,
+      ...(followsParent && { taxClass: undefined, taxRate: undefined }),
+    };
     const fields = {
-      ...goodsFields(priced, { ...target, present: variation }, "private"),
+      ...goodsFields(goods, { ...target, present: variation }, { parentsPrice: article.price }),
+      ...(!variation &&
+        variant.initialStock !== undefined && { manage_stock: true, stock_quantity: variant.initialStock }),
+      ...(followsParent && writes({ settings, present: variation }, "prices") && { tax_class: "parent" }),
       ...(adopted && { sku: skusOf(variant)[0] }),
       ...(!variation && { attributes: choicesPayload(variant, attributes) }),
     };

@@ -4,16 +4,17 @@ import { type Decimal, decimal } from "../../../commerce/money.js";
 import { escapeAngles } from "../markup.js";
 import { metaValue } from "../meta.js";
 import type { FieldGroup, Settings } from "../settings.js";
-import { taxClassOf } from "../tax-classes.js";
 import { ArticleProblem } from "./problem.js";
 import type { Product } from "./product-schema.js";
 import type { ShopSetup } from "./shop-setup.js";
+import { taxFields } from "./tax-fields.js";
 
 // A field that is `undefined` stays out of the JSON, and so stays as it is in the shop.
 
 /** What an earlier export switched on, so that a later one switches off only that and nothing of the merchant's. */
 const OURS_KEY = "_shopimporter_export";
-const oursSchema = z.object({ sale: z.boolean(), soldOut: z.boolean() }).catch({ sale: false, soldOut: false });
+const flag = z.boolean().catch(false);
+const oursSchema = z.object({ sale: flag, soldOut: flag, parentsPrice: flag });
 
 export interface Target {
   settings: Settings;
@@ -28,34 +29,39 @@ export function writes({ settings, present }: Pick<Target, "settings" | "present
 
 /** The fields that products and variations share. */
 export function goodsFields(
-  goods: Goods & { soldOut?: boolean },
+  goods: Goods & { soldOut: boolean },
   target: Target,
-  hiddenStatus: "draft" | "private",
+  variation?: { parentsPrice: Price | undefined },
 ): object {
   const { settings, setup, present } = target;
-  const before = oursSchema.parse(metaValue(present?.meta_data ?? [], OURS_KEY));
-  const writesPrice = writes(target, "prices") && goods.price !== undefined;
+  const before = oursSchema.parse(Object(metaValue(present?.meta_data ?? [], OURS_KEY)));
+  // A variation without a price cannot be bought. It takes its parent's, and follows it from then on.
+  const price = goods.price ?? (!present || before.parentsPrice ? variation?.parentsPrice : undefined);
+  const writesPrice = writes(target, "prices") && price !== undefined;
   const ours = {
     sale: writesPrice ? goods.strikeThroughPrice !== undefined : before.sale,
-    soldOut: writes(target, "status") ? (goods.soldOut ?? before.soldOut) : before.soldOut,
+    soldOut: writes(target, "status") ? goods.soldOut : before.soldOut,
+    parentsPrice: writesPrice ? goods.price === undefined : before.parentsPrice,
   };
   const meta = [
     ...(writes(target, "freeFields") ? goods.freeFields.map(({ name, value }) => ({ key: name, value })) : []),
-    ...(ours.sale !== before.sale || ours.soldOut !== before.soldOut ? [{ key: OURS_KEY, value: ours }] : []),
+    ...(JSON.stringify(ours) !== JSON.stringify(before) ? [{ key: OURS_KEY, value: ours }] : []),
   ];
   return {
     ...(!present && { sku: goods.foreignNumbers[0] ?? goods.sku }),
     ...(writes(target, "texts") && { description: inLanguage(goods.description, settings.language) }),
     ...(writes(target, "status") && {
-      status: goods.active ? "publish" : hiddenStatus,
+      status: goods.active ? "publish" : variation ? "private" : "draft",
       // This counts only where the shop keeps no stock figure. Elsewhere the figure is zero.
       stock_status: ours.soldOut ? "outofstock" : before.soldOut ? "instock" : undefined,
     }),
     ...(writesPrice && {
-      regular_price: amount(goods.strikeThroughPrice ?? goods.price, setup),
-      sale_price: ours.sale ? amount(goods.price, setup) : before.sale ? "" : undefined,
+      regular_price: amount(goods.strikeThroughPrice ?? price, setup),
+      sale_price: ours.sale ? amount(price, setup) : before.sale ? "" : undefined,
+      // Dates left from a sale of the merchant's would suspend the ERP's price.
+      ...(ours.sale && { date_on_sale_from: "", date_on_sale_to: "" }),
     }),
-    ...(writes(target, "prices") && goods.taxClass && setup.calculatesTax && taxFields(goods.taxClass, target)),
+    ...(writes(target, "prices") && taxFields(goods, { settings, setup, isVariation: variation !== undefined })),
     ...(writes(target, "measurements") && { weight: inUnit(goods.weightKg, setup.kilogramsPerUnit) }),
     // The shop would strip the letters from anything else and keep the rest.
     ...(writes(target, "gtin") && /^[\d-]+X?$/.test(goods.gtin ?? "") && { global_unique_id: goods.gtin }),
@@ -71,7 +77,7 @@ export async function productFields(article: Article, target: Target): Promise<o
     inUnit(size, setup.centimetresPerUnit),
   );
   const fields = {
-    ...goodsFields(article, target, "draft"),
+    ...goodsFields(article, target),
     ...(writes(target, "texts") && {
       name: article.updatesTexts || !present ? name : undefined,
       short_description: inLanguage(article.shortDescription, settings.language),
@@ -99,21 +105,6 @@ function amount(price: Price | undefined, { currency, grossPrices }: ShopSetup):
   // Cut to cents, a net price would no longer lead to the gross one.
   const net = decimal(price.net).toDecimalPlaces(6);
   return grossPrices ? price.gross : net.toFixed(Math.max(net.decimalPlaces(), 2));
-}
-
-/** The shop takes a class that it lacks for the standard one, without a word. */
-function taxFields(taxClass: NonNullable<Goods["taxClass"]>, { settings, setup }: Target): object {
-  if (taxClass === "standard") return { tax_status: "taxable", tax_class: "" };
-  const named = taxClass === "reduced" ? settings.reducedTaxClass : undefined;
-  // Plugins add classes such as `virtual-reduced-rate` beside the shop's own.
-  const [slug] = setup.taxClasses
-    .filter((candidate) => (named ? candidate === named : taxClassOf(candidate) === taxClass))
-    .sort((a, b) => a.length - b.length);
-  if (slug) return { tax_status: "taxable", tax_class: slug };
-  if (taxClass === "exempt") return { tax_status: "none" };
-  throw new ArticleProblem(
-    `The shop has no reduced tax class. Set reducedTaxClass to one of: ${setup.taxClasses.join(", ")}.`,
-  );
 }
 
 function inUnit(value: string | undefined, perUnit: Decimal): string | undefined {

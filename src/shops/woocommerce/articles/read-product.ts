@@ -14,7 +14,8 @@ import { type FullProduct, fullProductSchema, imagesOf, nameSchema } from "./pro
 
 type Shop = Omit<Session, "productsWith">;
 
-const FIELDS = { _fields: Object.keys(fullProductSchema.shape).join(",") };
+/** Without `edit`, descriptions come rendered, and an export would write expanded shortcodes back. */
+const FIELDS = { context: "edit", _fields: Object.keys(fullProductSchema.shape).join(",") };
 const skuSchema = z.object({ id: z.number(), sku: nameSchema });
 
 export async function listProducts(api: WooApi): Promise<string[]> {
@@ -25,7 +26,7 @@ export async function listProducts(api: WooApi): Promise<string[]> {
 
 export async function readProduct(shop: Shop, identity: ArticleIdentity): Promise<ShopProduct | undefined> {
   const { api, setup, settings } = shop;
-  const productsWith = await findProducts(api, skusOf(identity), fullProductSchema);
+  const productsWith = await findProducts(api, skusOf(identity), fullProductSchema, FIELDS);
   const [product, twin] =
     skusOf(identity)
       .map(productsWith)
@@ -88,13 +89,9 @@ async function readGoods(
 ): Promise<ShopGoods> {
   const slug = product.tax_class === "parent" ? (parent?.tax_class ?? "") : product.tax_class;
   const untaxed = product.tax_status !== "taxable" && product.tax_status !== "";
-  const taxClass = untaxed ? "exempt" : slug === settings.reducedTaxClass ? "reduced" : taxClassOf(slug);
-  const rates = untaxed || !setup.calculatesTax ? [] : await setup.taxRates();
-  const atHome = rates.filter(
-    (rate) => rate.class === (slug || "standard") && [setup.country, ""].includes(rate.country),
-  );
-  // A rate for the country goes before one for all countries. Without any, the shop charges none.
-  const rate = decimal(atHome.sort((a, b) => b.country.length - a.country.length)[0]?.rate ?? 0);
+  const rate = decimal((!untaxed && setup.homeRates.get(slug || "standard")) || 0);
+  // Where the shop adds no tax, the ERP must add none either, or the next export would raise the price.
+  const taxClass = rate.isZero() ? "exempt" : slug === settings.reducedTaxClass ? "reduced" : taxClassOf(slug);
 
   const toPrice = (text: string): Price | undefined => {
     if (!decimalSchema.safeParse(text).success || !setup.currency) return undefined;

@@ -1,14 +1,17 @@
 import { type Article, type Goods, skusOf } from "../../../commerce/article.js";
-import type { ItemResult } from "../../contract.js";
+import { SECOND, shift } from "../../../commerce/time.js";
+import { type ItemResult, ShopError } from "../../contract.js";
 import { writeAll } from "../batch-update.js";
 import { RefusedError } from "../failures.js";
 import { findProducts, isVariation } from "../find-products.js";
-import { isolatingFaults, RETRY_EACH } from "../isolate.js";
+import { isItemsFault, isolatingFaults, RETRY_EACH } from "../isolate.js";
 import type { ImageWriter } from "./images.js";
 import { type Plan, planArticle, type Session, type Write } from "./plan.js";
 import { ArticleProblem } from "./problem.js";
 import { writes } from "./product-fields.js";
-import { type Product, productSchema } from "./product-schema.js";
+import { imagesOf, type Product, productSchema } from "./product-schema.js";
+
+const IMAGE_TIME_MS = 20 * SECOND;
 
 /** One article on its way. It has failed once it has problems, but what can still be done for it is done. */
 interface Job {
@@ -17,7 +20,8 @@ interface Job {
   /** The product and its variations as the shop answered, each with what it came from. */
   saved: { goods: Goods; product: Product; present: Product | undefined }[];
   problems: string[];
-  note?: string;
+  /** Why the article is not through, although nothing is wrong with it. */
+  setback?: ItemResult;
 }
 
 /** Each run starts by looking the products up, so repeating it after any fault creates nothing twice. */
@@ -29,7 +33,7 @@ export function sendArticles(
   return isolatingFaults<Article, ItemResult>(shop.api, articles, {
     ...RETRY_EACH,
     async run(batch) {
-      const skus = batch.flatMap((article) => [article, ...article.variants, ...article.related]).flatMap(skusOf);
+      const skus = batch.flatMap((article) => [article, ...article.variants]).flatMap(skusOf);
       const session = { ...shop, productsWith: await findProducts(shop.api, skus, productSchema) };
       const jobs = batch.map((article): Job => ({ article, saved: [], problems: [] }));
       for (const job of jobs) {
@@ -39,13 +43,7 @@ export function sendArticles(
         });
       }
       await saveProducts(session, jobs);
-      await saveLinks(session, jobs);
-      for (const job of jobs) {
-        for (const { goods, product, present } of job.saved) {
-          if (goods.images.length === 0 || !writes({ ...session, present }, "images")) continue;
-          await noting(job, () => images.write(product, goods.images));
-        }
-      }
+      await saveImages(session, images, jobs);
       return jobs.map(resultOf);
     },
   });
@@ -91,38 +89,34 @@ async function saveProducts({ api }: Session, jobs: Job[]): Promise<void> {
   );
 }
 
-/** After the products, since a link may lead to one of the same batch. */
-async function saveLinks(session: Session, jobs: Job[]): Promise<void> {
-  const saved = new Map(jobs.flatMap((job) => job.saved).map(({ goods, product }) => [goods.sku, product.id]));
-  const idOf = (link: Article["related"][number]): number | undefined =>
-    saved.get(link.sku) ?? skusOf(link).flatMap(session.productsWith)[0]?.id;
-  const updates = jobs.flatMap((job) => {
-    const [main] = job.saved;
-    if (!main || isVariation(main.product) || !writes({ ...session, present: main.present }, "crossSelling")) return [];
-    const missing = job.article.related.filter((link) => !idOf(link)).map(({ sku }) => sku);
-    if (missing.length > 0) job.note = `The links to ${missing.join(", ")} follow when those articles are exported.`;
-    const changed = (kind: string, present: number[]): number[] | undefined => {
-      const ids = job.article.related.flatMap((link) => (link.kind === kind ? (idOf(link) ?? []) : []));
-      return ids.length > 0 && ids.join() !== present.join() ? ids : undefined;
-    };
-    const { id, upsell_ids, cross_sell_ids } = main.product;
-    const fields = {
-      id,
-      upsell_ids: changed("similar", upsell_ids),
-      cross_sell_ids: changed("accessory", cross_sell_ids),
-    };
-    return fields.upsell_ids || fields.cross_sell_ids ? [{ job, parentId: 0, fields }] : [];
-  });
-  const outcomes = await writeAll(session.api, updates, productSchema);
-  for (const [index, outcome] of outcomes.entries())
-    if (typeof outcome === "string") updates[index]?.job.problems.push(outcome);
+/** Images take a request each. After a while the rest is put off, so that shipments do not wait for them. */
+async function saveImages(session: Session, images: ImageWriter, jobs: Job[]): Promise<void> {
+  const { clock } = session.api.context;
+  const until = shift(clock(), IMAGE_TIME_MS);
+  for (const job of jobs) {
+    const wanted = job.saved.filter(
+      ({ goods, product, present }) =>
+        goods.images.length > 0 && (writes({ ...session, present }, "images") || imagesOf(product).length === 0),
+    );
+    if (wanted.length > 0 && clock() > until) {
+      job.setback = { status: "unfinished" };
+      continue;
+    }
+    try {
+      for (const { goods, product } of wanted) await noting(job, () => images.write(product, goods.images));
+    } catch (error) {
+      if (!(error instanceof ShopError) || !(await isItemsFault(session.api, error))) throw error;
+      job.setback = { status: "retry", reason: `Its images are not in the shop yet. ${error.message}` };
+    }
+  }
 }
 
-function resultOf({ article, plan, saved, problems, note }: Job): ItemResult {
+function resultOf({ article, plan, saved, problems, setback }: Job): ItemResult {
+  if (setback) return setback;
   if (problems.length > 0) {
     const listed = [...new Set(problems)].slice(0, 5).join(" ");
     return { status: "failed", reason: saved.length > 0 ? `${listed} The rest is in the shop.` : listed };
   }
-  if (plan) return { status: "done", note };
+  if (plan) return { status: "done" };
   return { status: "retry", reason: `It is a variant of ${article.parentSku}, whose export has yet to create it.` };
 }

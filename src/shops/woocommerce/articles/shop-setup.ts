@@ -23,18 +23,21 @@ export interface ShopSetup {
   grossPrices: boolean;
   calculatesTax: boolean;
   currency: string | undefined;
-  country: string | undefined;
   kilogramsPerUnit: Decimal;
   centimetresPerUnit: Decimal;
   taxClasses: string[];
   globalAttributes(): Promise<{ id: number; name: string }[]>;
   categories(): Promise<CategoryTree>;
-  taxRates(): Promise<z.output<typeof taxRateSchema>[]>;
+  /** The percent that each class charges in the shop's own country. */
+  homeRates: Map<string, string>;
 }
 
+const none = z.string().catch("");
 const taxRateSchema = z.object({
-  country: z.string(),
-  state: z.string().catch(""),
+  country: none,
+  state: none,
+  postcode: none,
+  city: none,
   rate: z.string(),
   class: z.string(),
 });
@@ -55,19 +58,29 @@ async function readSetup(api: WooApi): Promise<ShopSetup> {
   const products = await readSettings(api, "products");
   const classes = await api.get("taxes/classes", {}, z.array(z.object({ slug: z.string() })));
   const calculatesTax = general.get("woocommerce_calc_taxes") !== "no";
+  const country = general.get("woocommerce_default_country")?.slice(0, 2);
   const attributes = z.array(z.object({ id: z.number(), name: nameSchema }));
   return {
     grossPrices: !calculatesTax || tax.get("woocommerce_prices_include_tax") === "yes",
     calculatesTax,
     currency: general.get("woocommerce_currency"),
-    country: general.get("woocommerce_default_country")?.slice(0, 2),
     kilogramsPerUnit: decimal(KILOGRAMS_PER[products.get("woocommerce_weight_unit") ?? ""] ?? 1),
     centimetresPerUnit: decimal(CENTIMETRES_PER[products.get("woocommerce_dimension_unit") ?? ""] ?? 1),
     taxClasses: classes.body.map(({ slug }) => slug),
     globalAttributes: once(async () => (await api.get("products/attributes", {}, attributes)).body),
     categories: once(() => CategoryTree.read(api)),
-    taxRates: once(() => api.all("taxes", {}, taxRateSchema)),
+    homeRates: calculatesTax && country ? await readHomeRates(api, country) : new Map(),
   };
+}
+
+async function readHomeRates(api: WooApi, country: string): Promise<Map<string, string>> {
+  // Not the exceptions for a region, such as Heligoland's 0 %.
+  const rates = (await api.all("taxes", {}, taxRateSchema)).filter(
+    ({ state, postcode, city }) => !state && !postcode && !city,
+  );
+  // A rate for the country replaces one for all countries.
+  const applying = ["", country].flatMap((code) => rates.filter((rate) => rate.country === code).reverse());
+  return new Map(applying.map((rate) => [rate.class, rate.rate]));
 }
 
 async function readSettings(api: WooApi, group: string): Promise<Map<string, string>> {

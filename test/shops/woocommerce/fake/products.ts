@@ -78,6 +78,7 @@ async function save(shop, parentId, { id, manage_stock, stock_quantity, image, i
       attributes?.map((given) => ({ id: 0, ...shop.attributes.find((known) => known.id === given.id), ...given })) ??
       product.attributes,
   });
+  if (parentId) product.tax_status = "taxable";
   if (![...shop.taxClasses, "parent"].includes(product.tax_class)) product.tax_class = "";
   if (Number(product.sale_price) >= Number(product.regular_price)) product.sale_price = "";
   if (shop.managesStock) product.manage_stock = manage_stock ?? product.manage_stock;

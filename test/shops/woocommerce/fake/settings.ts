@@ -13,6 +13,7 @@ const GROUPS = { tax: /include_tax/, general: /calc_taxes|currency|country/, pro
 
 const RATES = [
   { country: "AT", rate: "20.0000", class: "standard" },
+  { country: "DE", postcode: "27498", rate: "0.0000", class: "standard" },
   { country: "DE", rate: "19.0000", class: "standard" },
   { country: "DE", rate: "7.0000", class: "reduced-rate" },
 ];
@@ -24,5 +25,10 @@ export function settingRoutes(shop, [group, id]) {
 }
 
 export function taxRoutes(shop, { query }, [classes]) {
-  return classes ? { body: ["standard", ...shop.taxClasses].map((slug) => ({ slug })) } : paged(RATES, query);
+  return classes
+    ? { body: ["standard", ...shop.taxClasses].map((slug) => ({ slug })) }
+    : paged(
+        RATES.map((rate) => (rate.class === "reduced-rate" ? { ...rate, class: shop.reducedClass } : rate)),
+        query,
+      );
 }

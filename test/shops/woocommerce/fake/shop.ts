@@ -25,6 +25,8 @@ export class FakeWooCommerce {
   uploads = 0;
   settings = { ...DEFAULT_SETTINGS };
   taxClasses = ["reduced-rate", "zero-rate"];
+  /** The class that has the rate of 7 %. */
+  reducedClass = "reduced-rate";
   /** Whether the shop can reach the addresses of images. */
   downloads = true;
   notes = [];

@@ -50,7 +50,7 @@ const goodsSchema = identitySchema.extend({
 const variantSchema = goodsSchema.extend({
   /** One value for each of the article's axes. */
   options: z.array(namedValueSchema),
-  /** The stock to create it with, so that one with none is not sold without limit. */
+  /** The stock to create it with. It is not sold without limit until its next figure comes. */
   initialStock: z.int().min(0).optional(),
 });
 

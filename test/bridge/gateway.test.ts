@@ -1,6 +1,8 @@
 import { request as httpRequest } from "node:http";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { connectedShop } from "../shops/woocommerce/connected-shop.js";
+import { erpArticle, erpImage, erpMatrix } from "../support/articles.js";
 import { cartOf, IMPORT_KEY } from "../support/erp.js";
 import { useGateway } from "../support/gateway.js";
 import { serve } from "../support/http-server.js";
@@ -132,5 +134,27 @@ describe.skipIf(!canRunBridge)("the bridge and a running gateway", () => {
     expect(await bridgeTo(url, trusting).call("auth", true)).toBe("success");
     expect(await bridgeTo(url).call("auth", true)).toMatch(refusal);
     expect(await bridgeTo(url.replace("127.0.0.1", "localhost"), trusting).call("auth", true)).toMatch(refusal);
+  });
+
+  it("exports, imports and reports a payment in the types that each side needs", async () => {
+    const { shop, slug } = await connectedShop(harness);
+    const bridge = bridgeTo(`${harness.gateway.url}/importer/${slug}/`);
+    const hat = erpMatrix("HAT", [[{ Farbe: "Rot" }]], { artikelid: "1", Dateien: [erpImage(1)] });
+    const batch = [hat, erpArticle({ artikelid: "2", preis: "x" }), erpArticle({ artikel: "ignore", artikelid: "3" })];
+    expect(await bridge.call("sendlist", batch)).toMatchObject([
+      { articleId: 1, success: true },
+      { articleId: 2, success: false, message: expect.stringContaining("preis") },
+      { articleId: 3, success: true },
+    ]);
+    expect(await bridge.call("getarticlelist", "")).toEqual(["HAT"]);
+    expect(await bridge.call("getarticle", { nummerintern: "HAT" })).toMatchObject([
+      { bilder: [{}] },
+      { nummer: "HAT-Rot" },
+    ]);
+
+    const waiting = shop.addOrder(1, {}, "net-simple-on-hold");
+    expect(await bridge.call("updatezahlungsstatus", { auftrag: "1", zahlungsstatus: "bezahlt" })).toBe("ok");
+    await harness.deliver();
+    expect(waiting.status).toBe("processing");
   });
 });

@@ -47,6 +47,10 @@ export function readStock(data: PhpValue): StockReport[] {
   return [...toReport(article, soldOut ? 0 : article.anzahl_lager, false), ...variants];
 }
 
+export function wholeStock(figure: number): number {
+  return Math.min(Math.max(Math.floor(figure), 0), MAX_STOCK_QUANTITY);
+}
+
 interface Numbered {
   nummer: string;
   fremdnummer?: string;
@@ -62,7 +66,7 @@ function toReport(article: Numbered, figure: number | undefined, viaParent: bool
   const level = stockLevelSchema.safeParse({
     sku: article.nummer,
     foreignNumbers: foreignNumbersOf(article),
-    quantity: Math.min(Math.max(Math.floor(figure), 0), MAX_STOCK_QUANTITY),
+    quantity: wholeStock(figure),
   });
   if (!level.success) throw new RequestError("invalid", describeIssues(level.error));
   return [{ ...level.data, viaParent }];

@@ -2,6 +2,7 @@ import type { Article, Goods, NamedValue, Variant } from "../../commerce/article
 import { RequestError } from "../../sync/errors.js";
 import type { ErpArticle, ErpGoods } from "./erp-article.js";
 import { namedValues, plain, type Reading, readGoods } from "./read-goods.js";
+import { wholeStock } from "./read-stock.js";
 
 /** Shops need an axis to choose by, and plain variants have none. */
 const FALLBACK_AXIS = "Variante";
@@ -23,11 +24,9 @@ export async function readVariants(article: ErpArticle, reading: Reading): Promi
   const children: Omit<Variant, "options">[] = [];
   for (const child of sources) {
     // Only where the parent's stock is synced does a variant's zero mean that there is none.
-    const stocked = article.anzahl_lager !== "" && child.lag?.lte(0);
-    children.push({
-      ...(await readGoods({ ...child, preis: priceIn(reading.currency, child) }, reading)),
-      initialStock: stocked ? 0 : undefined,
-    });
+    const initialStock = article.anzahl_lager === "" || !child.lag ? undefined : wholeStock(child.lag.toNumber());
+    const goods = await readGoods({ ...child, preis: priceIn(reading.currency, child) }, reading);
+    children.push({ ...goods, initialStock });
   }
   const fromMatrix = sources.map(optionsOf);
   const byText = (text: (child: Goods) => string | undefined): NamedValue[][] =>

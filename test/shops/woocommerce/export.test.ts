@@ -218,11 +218,11 @@ test("the shop's language, free fields and the main category of a new product ar
       name_en: "Mug <XL>",
       freifelder: { DE: { origin: "DE" } },
       typ: "5_kat",
-      kategoriename: "Tea &amp; Coffee",
+      kategoriename: "Tea &amp; Coffee <3",
     }),
   );
   gateway.clock.advance(2 * MINUTE);
-  await send(erpArticle({ nummer: "OTHER", typ: "5_kat", kategoriename: "tea & coffee" }));
+  await send(erpArticle({ nummer: "OTHER", typ: "5_kat", kategoriename: "tea & coffee ‹3" }));
   expect(shop.categories).toHaveLength(1);
   expect(shop.products).toMatchObject([
     {
@@ -322,6 +322,16 @@ describe("variants", () => {
     for (const preis of ["10", "50"])
       await send(erpMatrix("HAT", [[{ Farbe: "Rot" }, { preis: null, lag: 0 }]], { preis }));
     expect(shop.product("HAT-Rot")).toMatchObject({ regular_price: "59.50", manage_stock: true, stock_quantity: 0 });
+  });
+
+  test("one that is created anew gets its stock, although it has sent figures of its own", async () => {
+    const { shop, erp, send } = await connect();
+    shop.addProduct("HAT-Rot");
+    await erp.stock("HAT-Rot", 5);
+    await gateway.deliver();
+    shop.products = [];
+    await send(erpMatrix("HAT", [[{ Farbe: "Rot" }, { lag: 5.5 }]]));
+    expect(shop.product("HAT-Rot")).toMatchObject({ manage_stock: true, stock_quantity: 5 });
   });
 
   test("they are sold out with their parent", async () => {

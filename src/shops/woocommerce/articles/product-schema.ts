@@ -58,6 +58,8 @@ export function imagesOf({ images, image }: Product): Product["images"] {
   return (image ? [image] : images).filter(({ id }) => id !== 0);
 }
 
+/** An import gives the ERP look-alikes for angle brackets, and an export brings those back. */
 export function sameName(left: string, right: string): boolean {
-  return left.trim().toLowerCase() === right.trim().toLowerCase();
+  const fold = (name: string): string => name.trim().toLowerCase().replaceAll("‹", "<").replaceAll("›", ">");
+  return fold(left) === fold(right);
 }

@@ -11,7 +11,10 @@ import type { Config } from "./config.js";
 const SECRETS_FILE = "secrets.json";
 const SERVER_FILE = "server.json";
 
-const secretsSchema = z.object({ ADMIN_TOKEN: z.string().optional(), SECRET_KEY: z.string().min(32).optional() });
+const secretsSchema = z.object({
+  ADMIN_TOKEN: z.string().trim().min(1).optional(),
+  SECRET_KEY: z.string().min(32).optional(),
+});
 
 export interface Secrets {
   adminToken: string;
@@ -55,7 +58,11 @@ async function read<Content>(dataDir: string, name: string, schema: z.ZodType<Co
   });
   if (text === undefined) return undefined;
   const content = schema.safeParse(parseJsonAnswer(text)?.value);
-  if (!content.success) throw new RequestError("invalid", `${path} is damaged. Restore it from a backup.`);
+  if (!content.success)
+    throw new RequestError(
+      "invalid",
+      `${path} must be UTF-8 JSON without an empty value. Mend it, or restore it from a backup.`,
+    );
   return content.data;
 }
 

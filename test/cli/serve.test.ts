@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { KEYS } from "../shops/woocommerce/fake/authentication.js";
@@ -78,4 +78,13 @@ test.each([
   const { code, stderr } = await shopimporter({ DATA_DIR: scratchDirectory(), ...environment }, "serve");
   expect([code, stderr]).toEqual([1, expect.stringMatching(message)]);
   expect(stderr).not.toContain("hunter2");
+});
+
+test("an admin token that was emptied in the file does not open the API to everyone", async () => {
+  const DATA_DIR = scratchDirectory();
+  writeFileSync(join(DATA_DIR, "secrets.json"), '{"ADMIN_TOKEN": " "}');
+  expect(await shopimporter({ DATA_DIR }, "serve")).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("empty value"),
+  });
 });

@@ -9,7 +9,7 @@ const WEB_FORMATS: readonly string[] = ["jpg", "png", "gif", "webp", "avif"];
 export async function identifyImage(bytes: Uint8Array, name: string): Promise<ArticleImage | undefined> {
   const type = await fileTypeFromBuffer(bytes).catch(() => undefined);
   if (!type || !WEB_FORMATS.includes(type.ext)) return undefined;
-  const hash = createHash("sha256").update(bytes).digest("hex");
+  const hash = imageHash(bytes);
   const words = name
     .replace(/\.\w+$/, "")
     .normalize("NFD")
@@ -21,6 +21,10 @@ export async function identifyImage(bytes: Uint8Array, name: string): Promise<Ar
     .slice(0, 60)
     .replace(`-${imageTag({ hash })}`, "");
   return { hash, mimeType: type.mime, filename: `${stem}-${imageTag({ hash })}.${type.ext}` };
+}
+
+export function imageHash(bytes: Uint8Array): string {
+  return createHash("sha256").update(bytes).digest("hex");
 }
 
 /** The part of a file name by which a copy in a shop can be recognised. */

@@ -1,5 +1,5 @@
 import { withWarning } from "../commerce/order.js";
-import type { OrderQuery, OrderRange } from "../shops/contract.js";
+import type { OrderQuery } from "../shops/contract.js";
 import { addEvent } from "../store/event-rows.js";
 import { countOffers, orderByNumberOrId } from "../store/order-rows.js";
 import { withKnownSkus } from "./assess.js";
@@ -7,7 +7,7 @@ import { BATCH_SIZE, type LedgerEntry, readIntoLedger } from "./ledger.js";
 import type { OfferedOrder } from "./order-queue.js";
 import type { Shop, SyncContext } from "./shop.js";
 
-export type { OrderQuery, OrderRange };
+export type { OrderQuery };
 
 /** Reads the order with this number from the shop, whether or not it was ever open. */
 export async function readByNumber(context: SyncContext, shop: Shop, number: string): Promise<LedgerEntry | undefined> {

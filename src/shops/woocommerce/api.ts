@@ -172,3 +172,8 @@ export function isCached(headers: Headers): boolean {
 export function gmt(instant: Date): string {
   return instant.toISOString().slice(0, 19);
 }
+
+/** The `_fields` value that asks for exactly what a schema reads. */
+export function fieldsOf({ shape }: { shape: object }): string {
+  return Object.keys(shape).join(",");
+}

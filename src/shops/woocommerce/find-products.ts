@@ -1,6 +1,7 @@
 import { decodeHTMLStrict } from "entities";
 import { z } from "zod";
-import { PAGE_SIZE, type WooApi } from "./api.js";
+import { type ArticleIdentity, skusOf } from "../../commerce/article.js";
+import { fieldsOf, PAGE_SIZE, type WooApi } from "./api.js";
 import type { Query } from "./authentication.js";
 
 export const productHeadSchema = z.object({
@@ -27,7 +28,7 @@ export async function findProducts<Product extends ProductHead>(
   schema: z.ZodType<Product> & { shape: object },
   query: Query = {},
 ): Promise<(sku: string) => Product[]> {
-  const _fields = Object.keys(schema.shape).join(",");
+  const _fields = fieldsOf(schema);
   const found = new Map<number, Product>();
   for (const sku of toFilters([...new Set(skus)])) {
     for (const product of await api.all("products", { ...query, sku, _fields }, schema)) found.set(product.id, product);
@@ -39,6 +40,15 @@ export async function findProducts<Product extends ProductHead>(
     const exact = alike.filter(({ sku }) => sku === wanted);
     return (exact.length > 0 ? exact : alike).map(({ product }) => product);
   };
+}
+
+/** The products under the first of an article's SKUs that the shop knows. */
+export function matchesFor<Product>(identity: ArticleIdentity, productsWith: (sku: string) => Product[]): Product[] {
+  return (
+    skusOf(identity)
+      .map(productsWith)
+      .find((products) => products.length > 0) ?? []
+  );
 }
 
 /** The filter is a comma list, except that a lone `0` would list the whole shop. */

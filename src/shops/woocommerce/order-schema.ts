@@ -1,6 +1,7 @@
 import { decodeHTMLStrict } from "entities";
 import { z } from "zod";
 import { decimal, decimalSchema } from "../../commerce/money.js";
+import { fieldsOf } from "./api.js";
 import { stripTags } from "./markup.js";
 import { metaSchema } from "./meta.js";
 
@@ -89,7 +90,7 @@ export const wooOrderSchema = z.object({
 });
 
 /** Only these are asked for, so that what plugins add, such as bank details, never leaves the shop. */
-export const ORDER_FIELDS = Object.keys(wooOrderSchema.shape).join(",");
+export const ORDER_FIELDS = fieldsOf(wooOrderSchema);
 
 export type OrderHead = z.output<typeof orderHeadSchema>;
 export type WooOrder = z.output<typeof wooOrderSchema>;

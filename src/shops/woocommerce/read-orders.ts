@@ -35,7 +35,7 @@ async function idsWithChildren(api: WooApi, ids: string[]): Promise<number[]> {
   return children.map((child) => child.parent_id);
 }
 
-export function toReading(
+function toReading(
   head: OrderHead,
   settings: Settings,
   { slug, hasChildren }: { slug: string; hasChildren: boolean },

@@ -2,7 +2,7 @@ import { type ArticleLinks, skusOf } from "../../../commerce/article.js";
 import type { ItemResult } from "../../contract.js";
 import type { WooApi } from "../api.js";
 import { writeAll } from "../batch-update.js";
-import { findProducts, isVariation } from "../find-products.js";
+import { findProducts, isVariation, matchesFor } from "../find-products.js";
 import { isolatingFaults, RETRY_EACH } from "../isolate.js";
 import type { Settings } from "../settings.js";
 import { type Product, productSchema } from "./product-schema.js";
@@ -15,7 +15,7 @@ export function linkArticles(api: WooApi, settings: Settings, articles: ArticleL
       const skus = batch.flatMap((article) => [article, ...article.related]).flatMap(skusOf);
       const productsWith = await findProducts(api, skus, productSchema);
       const find = (identity: Omit<ArticleLinks, "related">): Product | undefined =>
-        skusOf(identity).flatMap(productsWith)[0];
+        matchesFor(identity, productsWith)[0];
 
       const writes = batch.flatMap((article) => {
         const product = find(article);

@@ -1,6 +1,6 @@
 import { type Article, type ArticleIdentity, skusOf, type Variant } from "../../../commerce/article.js";
-import type { WooApi } from "../api.js";
-import { isVariation } from "../find-products.js";
+import { fieldsOf, type WooApi } from "../api.js";
+import { isVariation, matchesFor } from "../find-products.js";
 import type { Settings } from "../settings.js";
 import { attributesPayload, axesFit, choicesPayload, hasChoices, mergeAttributes } from "./attributes.js";
 import { ArticleProblem } from "./problem.js";
@@ -27,14 +27,8 @@ export interface Plan extends Write {
   problems: string[];
 }
 
-export function lookUp(
-  { productsWith }: Pick<Session, "productsWith">,
-  identity: ArticleIdentity,
-): Product | undefined {
-  const matches =
-    skusOf(identity)
-      .map(productsWith)
-      .find((products) => products.length > 0) ?? [];
+function lookUp({ productsWith }: Session, identity: ArticleIdentity): Product | undefined {
+  const matches = matchesFor(identity, productsWith);
   if (matches.length <= 1) return matches[0];
   throw new ArticleProblem(
     `Several products have the SKU ${matches[0]?.sku} (ids ${matches.map(({ id }) => id).join(", ")}).`,
@@ -131,7 +125,7 @@ async function matchVariations(
     return bySku.filter(({ present }) => present);
   }
   // The shop would take a second variation with the same choices without complaint.
-  const _fields = Object.keys(productSchema.shape).join(",");
+  const _fields = fieldsOf(productSchema);
   const siblings =
     parent.type === "simple"
       ? []

@@ -1,11 +1,11 @@
-import { createHash } from "node:crypto";
 import { z } from "zod";
 import { type ArticleIdentity, type Price, skusOf } from "../../../commerce/article.js";
+import { imageHash } from "../../../commerce/image.js";
 import { type Decimal, decimal, decimalSchema, taxFactor, toCents } from "../../../commerce/money.js";
 import { ActionNeededError, type ShopGoods, type ShopImage, type ShopProduct, TryAgainError } from "../../contract.js";
-import type { WooApi } from "../api.js";
+import { fieldsOf, type WooApi } from "../api.js";
 import { translateHttpError } from "../failures.js";
-import { findProducts, isVariation } from "../find-products.js";
+import { findProducts, isVariation, matchesFor } from "../find-products.js";
 import { stripTags } from "../markup.js";
 import { taxClassOf } from "../tax-classes.js";
 import { mediaKey } from "./images.js";
@@ -15,7 +15,7 @@ import { type FullProduct, fullProductSchema, imagesOf, nameSchema } from "./pro
 type Shop = Omit<Session, "productsWith">;
 
 /** Without `edit`, descriptions come rendered, and an export would write expanded shortcodes back. */
-const FIELDS = { context: "edit", _fields: Object.keys(fullProductSchema.shape).join(",") };
+const FIELDS = { context: "edit", _fields: fieldsOf(fullProductSchema) };
 const skuSchema = z.object({ id: z.number(), sku: nameSchema });
 
 export async function listProducts(api: WooApi): Promise<string[]> {
@@ -27,10 +27,7 @@ export async function listProducts(api: WooApi): Promise<string[]> {
 export async function readProduct(shop: Shop, identity: ArticleIdentity): Promise<ShopProduct | undefined> {
   const { api, setup, settings } = shop;
   const productsWith = await findProducts(api, skusOf(identity), fullProductSchema, FIELDS);
-  const [product, twin] =
-    skusOf(identity)
-      .map(productsWith)
-      .find((products) => products.length > 0) ?? [];
+  const [product, twin] = matchesFor(identity, productsWith);
   if (!product) return undefined;
   if (twin) throw new ActionNeededError(`Several products have the SKU ${product.sku}.`, "Give each its own.");
   const parent = isVariation(product)
@@ -136,7 +133,7 @@ function toImage({ context }: WooApi, { id, src }: { id: number; src: string }):
         });
       if (response.status !== 200) throw new TryAgainError(`The image ${id} is answered with HTTP ${response.status}.`);
       // When the ERP exports this image, the shop has it already.
-      await context.store.set(mediaKey(createHash("sha256").update(response.bytes).digest("hex")), String(id));
+      await context.store.set(mediaKey(imageHash(response.bytes)), String(id));
       return response.bytes;
     },
   };

@@ -5,8 +5,9 @@ import { adminApi } from "./admin/api.js";
 import { type Clock, HOUR, SECOND } from "./commerce/time.js";
 import { createHttpClient } from "./http/client.js";
 import { reviewOrder } from "./importer/cart/write-cart.js";
-import { serveImage } from "./importer/image-route.js";
 import { Importer, SHOP_SHARE } from "./importer/importer.js";
+import { hostedShopRoutes } from "./public/hosted-shop-routes.js";
+import { imageRoutes } from "./public/image-routes.js";
 import type { Config } from "./runtime/config.js";
 import { announceServer, forgetServer } from "./runtime/data-dir.js";
 import { listen, localUrl } from "./runtime/listener.js";
@@ -72,7 +73,7 @@ async function assemble(config: Config, options: GatewayOptions, storage: Storag
   const sync: SyncContext = { db, clock, log, review: reviewOrder };
   const shops = new ShopRegistry(sync, new SecretBox(storage.secretKey), drivers, {
     http: createHttpClient(shopRequests.signal),
-    imageUrl: (token, filename) => `${config.publicUrl ?? listener.url}/images/${token}/${filename}`,
+    publicUrl: () => config.publicUrl ?? listener.url,
   });
   const intake = new OrderIntake(sync);
   const worker = new OutboxWorker(sync, shops);
@@ -85,6 +86,7 @@ async function assemble(config: Config, options: GatewayOptions, storage: Storag
   // A command's own port means nothing to the ERP.
   const publicUrl = (): string => config.publicUrl ?? (isServer ? listener.url : localUrl(config.host, config.port));
   const importUrl = (slug: string): string => `${publicUrl()}/importer/${slug}/`;
+  const shopUrl = (slug: string): string => `${publicUrl()}/shops/${slug}/`;
   const ownImportUrl = (slug: string): string => `${listener.url}/importer/${slug}/`;
   const app = new Hono()
     .onError((error, c) => {
@@ -97,8 +99,9 @@ async function assemble(config: Config, options: GatewayOptions, storage: Storag
     })
     .get("/importer/*", (c) => c.text("This address is for the ERP, which calls it by POST.\n", 405))
     .post("/importer/*", (c) => importer.handle(c.req.raw))
-    .get("/images/:token/:filename", (c) => serveImage(sync, c.req.param("token")))
-    .route("/api", adminApi({ sync, shops, adminToken, importUrl, ownImportUrl }));
+    .route("/images", imageRoutes(sync))
+    .route("/shops", hostedShopRoutes(sync, shops))
+    .route("/api", adminApi({ sync, shops, adminToken, importUrl, shopUrl, ownImportUrl }));
   const listener = await listen(app.fetch, isServer ? config : { host: "127.0.0.1", port: 0 });
 
   const announced = isServer && !config.databaseUrl;

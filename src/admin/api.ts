@@ -1,9 +1,9 @@
 import { type Context, Hono } from "hono";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
-import { SignInThrottle } from "../importer/sign-in-throttle.js";
 import { equalsInConstantTime } from "../importer/wire/token.js";
 import { ShopError } from "../shops/contract.js";
 import { explain, RequestError } from "../sync/errors.js";
+import { SignInThrottle } from "../sync/sign-in-throttle.js";
 import type { AdminContext } from "./context.js";
 import { shopRoutes } from "./shop-routes.js";
 import { driverView } from "./views.js";

@@ -1,5 +1,6 @@
 import type { Context } from "hono";
 import { z } from "zod";
+import { readBody } from "../http/body.js";
 import { parseInput, RequestError } from "../sync/errors.js";
 import type { Shop, SyncContext } from "../sync/shop.js";
 import type { ShopRegistry } from "../sync/shop-registry.js";
@@ -12,7 +13,9 @@ export interface AdminContext {
   adminToken: string;
   /** What the merchant enters in the ERP. */
   importUrl(slug: string): string;
-  /** The same importer, as this process reaches it. */
+  /** Where the customers of a hosted shop reach it. */
+  shopUrl(slug: string): string;
+  /** The importer, as this process reaches it. */
   ownImportUrl(slug: string): string;
 }
 
@@ -21,11 +24,8 @@ export type ShopEnv = { Variables: { shop: Shop } };
 
 /** The request's JSON. No body is an empty object. */
 export async function jsonBody(c: Context): Promise<unknown> {
-  let body = Buffer.alloc(0);
-  for await (const chunk of c.req.raw.body ?? []) {
-    body = Buffer.concat([body, chunk]);
-    if (body.length > MAX_BODY_BYTES) throw new RequestError("invalid", "The body is larger than 1 MiB.");
-  }
+  const body = await readBody(c.req.raw, MAX_BODY_BYTES);
+  if (!body) throw new RequestError("invalid", "The body is larger than 1 MiB.");
   const text = body.toString().trim();
   try {
     return JSON.parse(text || "{}");

@@ -6,7 +6,7 @@ import { BATCH_SIZE } from "../sync/ledger.js";
 import { type AdminContext, jsonBody, type ShopEnv } from "./context.js";
 import { orderRoutes } from "./order-routes.js";
 import { outboxRoutes } from "./outbox-routes.js";
-import { type CheckView, type NewShopView, shopView } from "./views.js";
+import { type CheckView, generatedView, newShopView, shopView } from "./views.js";
 
 const pollSchema = z.strictObject({
   acknowledge: z.boolean().default(false),
@@ -18,8 +18,8 @@ export function shopRoutes(admin: AdminContext): Hono {
   return new Hono()
     .get("/", async (c) => c.json(await Promise.all((await shops.list()).map((shop) => shopView(admin, shop)))))
     .post("/", async (c) => {
-      const { slug, importKey, importToken } = await shops.add(await jsonBody(c));
-      return c.json({ slug, importUrl: admin.importUrl(slug), importKey, importToken } satisfies NewShopView, 201);
+      const request = await jsonBody(c);
+      return c.json(newShopView(admin, await shops.add(request), request), 201);
     })
     .route("/:slug", oneShopRoutes(admin));
 }
@@ -32,7 +32,11 @@ function oneShopRoutes(admin: AdminContext): Hono<ShopEnv> {
       await next();
     })
     .get("/", async (c) => c.json(await shopView(admin, c.var.shop)))
-    .patch("/", async (c) => c.json(await shopView(admin, await shops.edit(c.var.shop, await jsonBody(c)))))
+    .patch("/", async (c) => {
+      const request = await jsonBody(c);
+      const edited = await shops.edit(c.var.shop, request);
+      return c.json({ ...(await shopView(admin, edited)), ...generatedView(admin, edited, [request, c.var.shop]) });
+    })
     .delete("/", async (c) => {
       await shops.remove(c.var.shop, { force: c.req.query("force") === "true" });
       return c.body(null, 204);

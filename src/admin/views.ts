@@ -1,10 +1,11 @@
-import { z } from "zod";
 import { decimal } from "../commerce/money.js";
 import type { Order } from "../commerce/order.js";
 import type { ShopDriver } from "../shops/contract.js";
 import type { OrderEvent } from "../store/event-rows.js";
 import type { OrderRow } from "../store/order-rows.js";
 import type { OutboxRow } from "../store/outbox-rows.js";
+import { fieldsOf, isValues, type SettingField, toJsonSchema } from "../sync/setting-fields.js";
+import { generatedSecrets, withoutSecrets } from "../sync/setting-values.js";
 import type { Shop } from "../sync/shop.js";
 import { type ShopStatus, shopStatus } from "../sync/shop-status.js";
 import type { AdminContext } from "./context.js";
@@ -17,24 +18,57 @@ export interface DriverView extends Pick<ShopDriver, "id" | "name"> {
 }
 
 export function driverView({ id, name, settings }: ShopDriver): DriverView {
-  return { id, name, settings: z.toJSONSchema(settings, { io: "input", unrepresentable: "any" }) };
+  return { id, name, settings: toJsonSchema(settings) };
 }
 
-export interface NewShopView extends Pick<Shop, "slug" | "importKey" | "importToken"> {
+interface Addresses {
   importUrl: string;
+  /** Only for a shop that the gateway hosts. */
+  shopUrl?: string;
 }
 
-export interface ShopView extends Pick<Shop, "slug" | "driver" | "settings" | "options"> {
-  importUrl: string;
+export interface GeneratedView {
+  /** Secret settings that were made up just now, by their path. They are not shown again. */
+  generatedSecrets?: Record<string, string>;
+}
+
+export type NewShopView = Pick<Shop, "slug" | "importKey" | "importToken"> & Addresses & GeneratedView;
+
+export interface ShopView extends Pick<Shop, "slug" | "driver" | "settings" | "options">, Addresses {
   status: ShopStatus;
 }
 
-export async function shopView({ sync, shops, importUrl }: AdminContext, shop: Shop): Promise<ShopView> {
+/** `request` is what the shop was added with. */
+export function newShopView(admin: AdminContext, shop: Shop, request: unknown): NewShopView {
+  const { slug, importKey, importToken } = shop;
+  return { slug, ...addresses(admin, shop), importKey, importToken, ...generatedView(admin, shop, [request]) };
+}
+
+/** `sources` are the request, and the shop as it was before. */
+export function generatedView(admin: AdminContext, shop: Shop, sources: unknown[]): GeneratedView {
+  const known = sources.filter(isValues).map(({ settings }) => settings);
+  const secrets = generatedSecrets(settingFields(admin, shop), shop.settings, known);
+  return Object.keys(secrets).length > 0 ? { generatedSecrets: secrets } : {};
+}
+
+export async function shopView(admin: AdminContext, shop: Shop): Promise<ShopView> {
   const { slug, driver, options } = shop;
-  const fields = shops.drivers.find(({ id }) => id === driver)?.settings.shape ?? {};
-  const isPublic = (name: string): boolean => name in fields && !z.globalRegistry.get(fields[name])?.secret;
-  const settings = Object.fromEntries(Object.entries(shop.settings).filter(([name]) => isPublic(name)));
-  return { slug, driver, importUrl: importUrl(slug), settings, options, status: await shopStatus(sync, shop) };
+  const settings = withoutSecrets(settingFields(admin, shop), shop.settings);
+  return { slug, driver, ...addresses(admin, shop), settings, options, status: await shopStatus(admin.sync, shop) };
+}
+
+function driverOf({ shops }: AdminContext, shop: Shop): ShopDriver | undefined {
+  return shops.drivers.find(({ id }) => id === shop.driver);
+}
+
+function settingFields(admin: AdminContext, shop: Shop): SettingField {
+  const driver = driverOf(admin, shop);
+  return driver ? fieldsOf(driver.settings) : {};
+}
+
+function addresses(admin: AdminContext, shop: Shop): Addresses {
+  const importUrl = admin.importUrl(shop.slug);
+  return driverOf(admin, shop)?.hosted ? { importUrl, shopUrl: admin.shopUrl(shop.slug) } : { importUrl };
 }
 
 export type CheckView = { ok: true; warnings: string[] } | { ok: false; error: string };

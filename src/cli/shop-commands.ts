@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { z } from "zod";
-import type { CheckView, DriverView, NewShopView, ShopView } from "../admin/views.js";
+import type { CheckView, DriverView, GeneratedView, NewShopView, ShopView } from "../admin/views.js";
+import { toJsonSchema } from "../sync/setting-fields.js";
 import { shopOptionsSchema } from "../sync/shop-options.js";
 import { type AdminClient, type Json, route } from "./admin-client.js";
 import { type Assignment, collectAssignment, toFields } from "./assignments.js";
@@ -24,7 +24,7 @@ export function addShopCommands(program: Command, run: Run): void {
         const body = { slug, driver: flags.driver, ...(await toBody(api, flags.driver, flags)) };
         const shop = await api.call<NewShopView>("POST", "/shops", body);
         const next = `Key and token are not shown again. Test the connection with: shopimporter shops check ${slug}`;
-        return { json: shop, lines: [...erpSetup(shop), "", next] };
+        return { json: shop, lines: [...erpSetup(shop), ...handOver(shop), "", next] };
       }),
     );
 
@@ -50,7 +50,8 @@ export function addShopCommands(program: Command, run: Run): void {
       run(command, async (api) => {
         const shop = await api.call<ShopView>("GET", route`/shops/${slug}`);
         const body = await toBody(api, shop.driver, flags, shop);
-        return describeShop(await api.call<ShopView>("PATCH", route`/shops/${slug}`, body));
+        const edited = await api.call<ShopView & GeneratedView>("PATCH", route`/shops/${slug}`, body);
+        return { json: edited, lines: [...describeShop(edited).lines, ...handOver(edited)] };
       }),
   );
 
@@ -87,10 +88,16 @@ async function toBody(api: AdminClient, driver: string, flags: ShopFlags, presen
   const drivers = await api.call<DriverView[]>("GET", "/drivers");
   return {
     settings: toFields(flags.set ?? [], drivers.find(({ id }) => id === driver)?.settings ?? {}, present?.settings),
-    options: toFields(flags.option ?? [], z.toJSONSchema(shopOptionsSchema, { io: "input" }), present?.options),
+    options: toFields(flags.option ?? [], toJsonSchema(shopOptionsSchema), present?.options),
     importKey: flags.importKey,
     importToken: flags.importToken,
   };
+}
+
+function handOver({ shopUrl, generatedSecrets }: Pick<NewShopView, "shopUrl" | "generatedSecrets">): string[] {
+  if (!generatedSecrets) return [];
+  const rows = [...(shopUrl ? [["URL", shopUrl]] : []), ...Object.entries(generatedSecrets)];
+  return ["", "To pass on. The secrets are not shown again:", "", ...table(rows, "  ")];
 }
 
 function describeShop(shop: Json<ShopView>): Report {
@@ -103,6 +110,7 @@ function describeShop(shop: Json<ShopView>): Report {
   const summary = table([
     ["Shop", `${shop.slug} (${shop.driver})`],
     ["Importer URL", shop.importUrl],
+    ...(shop.shopUrl ? [["Shop URL", shop.shopUrl]] : []),
     ["Last poll", time(lastPollAt)],
     ["Last good read", `${time(lastReadAt)}${lastReadError ? `. Since then: ${lastReadError}` : ""}`],
     [

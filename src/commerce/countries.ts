@@ -6,3 +6,16 @@ const EU_VAT_AREA: ReadonlySet<string> = new Set(
 export function isInEuVatArea(country: string): boolean {
   return EU_VAT_AREA.has(country);
 }
+
+/** Regions and placeholders that have a two-letter code too. */
+const NO_COUNTRIES: readonly string[] = ["EU", "EZ", "QO", "UN", "XA", "XB", "ZZ"];
+
+/** True for today's ISO 3166 codes, so not for `UK`. */
+export function isCountry(code: string): boolean {
+  if (!/^[A-Z]{2}$/.test(code) || NO_COUNTRIES.includes(code)) return false;
+  return new Intl.Locale(`und-${code}`).region === code && countryName(code, "en") !== code;
+}
+
+export function countryName(code: string, language: string): string {
+  return new Intl.DisplayNames(language, { type: "region" }).of(code) ?? code;
+}

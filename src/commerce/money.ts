@@ -31,3 +31,11 @@ export function roundingStep(currency: string, decimals?: number): Decimal {
   const usual = new Intl.NumberFormat("en", { style: "currency", currency }).resolvedOptions().maximumFractionDigits;
   return decimal(10).pow(-(decimals ?? (usual === 0 ? 0 : 2)));
 }
+
+/** Splits an amount in whole cents by weights. What rounding leaves over goes to the heaviest part. */
+export function allocate(amount: Decimal.Value, weights: readonly Decimal[]): Decimal[] {
+  const total = sum(weights);
+  const parts = weights.map((weight) => (total.isZero() ? decimal(0) : toCents(weight.times(amount).div(total))));
+  const heaviest = weights.findIndex((weight) => weights.every((other) => weight.gte(other)));
+  return parts.map((part, index) => (index === heaviest ? part.plus(toCents(amount).minus(sum(parts))) : part));
+}

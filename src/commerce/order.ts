@@ -33,6 +33,8 @@ const orderLineSchema = z.object({
   quantity: decimalSchema,
   /** What the buyer paid for the whole line, with tax and after coupons. */
   gross: decimalSchema,
+  /** The agreed price of one, where prices are net and the total is rounded once. The ERP then gets it as it is. */
+  unitNet: decimalSchema.optional(),
   /** Percent. An amount that is taxed at several rates is several lines. */
   taxRate: decimalSchema.refine((rate) => !rate.startsWith("-"), "must not be negative"),
   /** Which of the country's rates that is, where the shop says so. */
@@ -65,6 +67,12 @@ export const orderSchema = z.object({
   billing: addressSchema,
   /** Absent means the billing address. */
   delivery: addressSchema.optional(),
+  /** The recipient is the buyer's own customer, so the recipient's phone is not the buyer's. */
+  dropShipment: z.boolean().optional(),
+  /** The buyer's number in the ERP, never the shop's: the ERP would book the order to a stranger. */
+  erpCustomerNumber: optionalTextSchema,
+  /** A few words for the ERP's list of orders. Unlike a note, they never stop a shipment. */
+  label: optionalTextSchema,
   email: optionalTextSchema,
   vatId: optionalTextSchema,
   /** ISO 639-1, such as `de`. */
@@ -88,7 +96,7 @@ export type PaymentKind = z.output<typeof paymentKindSchema>;
 export type Order = z.output<typeof orderSchema>;
 
 export function withWarning(order: Order, warning: string): Order {
-  return { ...order, warnings: [...(order.warnings ?? []), warning] };
+  return { ...order, warnings: [...new Set([...(order.warnings ?? []), warning])] };
 }
 
 /** A charge that is neither goods nor shipping is a fee or a discount, by its sign. */

@@ -22,3 +22,8 @@ export function describeIssues(error: z.ZodError): string {
     .map(({ path, message }) => (path.length > 0 ? `${path.join(".")}: ${message}` : message))
     .join("; ");
 }
+
+/** Options for parsing what a person sent. */
+export const PLAIN_MESSAGES: z.core.ParseContext<z.core.$ZodIssue> = {
+  error: (issue) => (issue.code === "invalid_type" && issue.input === undefined ? "is required" : undefined),
+};

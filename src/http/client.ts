@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { readBody } from "./body.js";
 
 export interface HttpRequest {
   method: "GET" | "POST" | "PUT";
@@ -88,7 +89,8 @@ async function attempt(request: HttpRequest, limits: HttpLimits, stopping: Abort
   try {
     const headers = { "user-agent": "shopimporter-gateway", ...request.headers };
     const response = await fetch(url, { method, headers, body, redirect: "manual", signal: controller.signal });
-    const bytes = await readBody(response, url, limits);
+    const bytes = await readBody(response, limits.maxResponseBytes);
+    if (!bytes) throw new HttpError(`${url.host} sent more than ${limits.maxResponseBytes} bytes`, "too-large");
     return {
       status: response.status,
       headers: response.headers,
@@ -103,19 +105,6 @@ async function attempt(request: HttpRequest, limits: HttpLimits, stopping: Abort
     clearTimeout(timer);
     stopping.removeEventListener("abort", stop);
   }
-}
-
-async function readBody(response: Response, url: URL, { maxResponseBytes }: HttpLimits): Promise<Buffer> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of response.body ?? []) {
-    size += chunk.length;
-    if (size > maxResponseBytes) {
-      throw new HttpError(`${url.host} sent more than ${maxResponseBytes} bytes`, "too-large");
-    }
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
 }
 
 function translateFailure(error: unknown, url: URL): HttpError {

@@ -5,6 +5,9 @@ import type { Shipment } from "../commerce/shipment.js";
 import type { StockLevel } from "../commerce/stock.js";
 import type { Clock } from "../commerce/time.js";
 import type { HttpClient } from "../http/client.js";
+import type { ShopData } from "./shop-data.js";
+
+export type { Catalog, DriverStore, Inbox, ListedItem, ShopData } from "./shop-data.js";
 
 /** The shop could not do something, and the message says why in words that are safe to show. */
 export abstract class ShopError extends Error {}
@@ -117,16 +120,24 @@ export interface ShopConnection {
   /** The SKUs of all products, without variants. */
   listProducts?(): Promise<string[]>;
   readProduct?(identity: ArticleIdentity): Promise<ShopProduct | undefined>;
+  /**
+   * Answers the public requests below `shopUrl`, with that part taken off their path. The driver checks who calls,
+   * and the gateway slows down a series of 401s.
+   */
+  serve?(request: Request): Promise<Response>;
 }
 
-export interface DriverContext {
+export interface DriverContext extends ShopData {
   /** The name of this shop in the gateway. */
   slug: string;
+  /** Where the world reaches `serve`. It ends in a slash. */
+  shopUrl: string;
+  merchant: { homeCountry: string; timeZone: string };
   http: HttpClient;
   clock: Clock;
   log: Record<"info" | "warn", (details: object, message: string) => void>;
-  /** Small values that outlast a restart, such as the shop's ids. They are not encrypted. */
-  store: { get(key: string): Promise<string | undefined>; set(key: string, value: string): Promise<void> };
+  /** Stores all or nothing, with the shop to itself across all gateways. Use only `data` inside, and make no request. */
+  transaction<Result>(work: (data: ShopData) => Promise<Result>): Promise<Result>;
   /** An article's image, as bytes or at an unguessable address of the gateway. */
   images: { url(image: ArticleImage): Promise<string>; read(image: ArticleImage): Promise<Uint8Array> };
 }
@@ -134,8 +145,13 @@ export interface DriverContext {
 export interface ShopDriver<Settings extends z.ZodObject = z.ZodObject> {
   id: string;
   name: string;
-  /** Must accept its own output, which is what gets stored. `.meta({ secret: true })` hides a field for good. */
+  /**
+   * Must accept its own output, which is what gets stored. `.meta({ secret: true })` hides a field for good, and
+   * `generated: true` marks one that the schema makes up: it is shown once. Entries of a list of objects need a `name`.
+   */
   settings: Settings;
+  /** Its connections have `serve`, so the merchant is shown the shop's address. */
+  hosted?: true;
   /** Makes no request: a connection is opened for any use of the shop, and kept until its settings change. */
   connect(settings: z.output<Settings>, context: DriverContext): ShopConnection;
 }

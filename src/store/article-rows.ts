@@ -1,16 +1,21 @@
-import { and, arrayOverlaps, eq, inArray, isNull } from "drizzle-orm";
+import { and, arrayOverlaps, eq, inArray, isNull, or } from "drizzle-orm";
 import { type Article, skusOf } from "../commerce/article.js";
 import type { Database } from "./database.js";
-import { articles } from "./schema.js";
+import { articles, parentSkuOfArticle } from "./schema.js";
 
-export async function upsertArticle(db: Database, shopId: number, data: Article, now: Date): Promise<void> {
+export interface StoredArticle {
+  data: Article;
+  receivedAt: Date;
+}
+
+export async function upsertArticle(db: Database, shopId: number, { data, receivedAt }: StoredArticle): Promise<void> {
   const goods = [data, ...data.variants];
   const columns = {
     data,
     shopSkus: goods.flatMap(skusOf),
     refersTo: data.related.map(({ sku }) => sku),
     imageHashes: goods.flatMap(({ images }) => images.map(({ hash }) => hash)),
-    receivedAt: now,
+    receivedAt,
   };
   await db
     .insert(articles)
@@ -29,11 +34,21 @@ export async function articlesKnownAs(db: Database, shopId: number, skus: string
 }
 
 export async function articlesBySku(db: Database, shopId: number, skus: string[]): Promise<Map<string, Article>> {
-  const rows = await db
-    .select({ data: articles.data })
+  return new Map((await storedArticles(db, shopId, skus)).map(({ data }) => [data.sku, data]));
+}
+
+/** The articles with these SKUs, and the variants of `parentSkus` that came on their own. */
+export function storedArticles(
+  db: Database,
+  shopId: number,
+  skus: string[],
+  parentSkus: string[] = [],
+): Promise<StoredArticle[]> {
+  const wanted = or(inArray(articles.sku, skus), inArray(parentSkuOfArticle, parentSkus));
+  return db
+    .select({ data: articles.data, receivedAt: articles.receivedAt })
     .from(articles)
-    .where(and(eq(articles.shopId, shopId), inArray(articles.sku, skus)));
-  return new Map(rows.map(({ data }) => [data.sku, data]));
+    .where(and(eq(articles.shopId, shopId), wanted));
 }
 
 /** Notes that the shop has the article, and says whether that is news. */

@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { sql } from "drizzle-orm";
+import { type Column, type SQL, sql } from "drizzle-orm";
 import type { PgDatabase, PgQueryResultHKT } from "drizzle-orm/pg-core";
 
 /** A connection or a transaction, on either kind of Postgres. */
@@ -16,4 +16,9 @@ export const migrationOptions = { migrationsFolder: fileURLToPath(new URL("../..
 
 export async function ping(db: Database): Promise<void> {
   await db.execute(sql`select 1`);
+}
+
+/** For long lists: one parameter, where `inArray` takes one for each value. */
+export function isOneOf(column: Column, texts: string[]): SQL {
+  return sql`${column} = any(array(select jsonb_array_elements_text(${JSON.stringify(texts)}::text::jsonb)))`;
 }

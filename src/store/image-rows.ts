@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { and, eq, notExists, sql } from "drizzle-orm";
-import type { Database } from "./database.js";
+import { type Database, isOneOf } from "./database.js";
 import { articles, images } from "./schema.js";
 
 export interface ImageFile {
@@ -16,17 +16,32 @@ export async function insertImage(db: Database, shopId: number, file: ImageFile)
 }
 
 export async function imageToken(db: Database, shopId: number, hash: string): Promise<string | undefined> {
-  const [row] = await db
-    .select({ token: images.token })
+  return (await imageTokens(db, shopId, [hash])).get(hash);
+}
+
+/** The tokens by hash. */
+export async function imageTokens(db: Database, shopId: number, hashes: string[]): Promise<Map<string, string>> {
+  const rows = await db
+    .select({ hash: images.hash, token: images.token })
     .from(images)
-    .where(and(eq(images.shopId, shopId), eq(images.hash, hash)));
-  return row?.token;
+    .where(and(eq(images.shopId, shopId), isOneOf(images.hash, hashes)));
+  return new Map(rows.map(({ hash, token }) => [hash, token]));
 }
 
 export async function imageByToken(db: Database, token: string): Promise<ImageFile | undefined> {
   const { hash, mimeType, content } = images;
   const [row] = await db.select({ hash, mimeType, content }).from(images).where(eq(images.token, token));
   return row;
+}
+
+export async function thumbnailByToken(db: Database, token: string): Promise<ImageFile | undefined> {
+  const { hash, mimeType, thumbnail: content } = images;
+  const [row] = await db.select({ hash, mimeType, content }).from(images).where(eq(images.token, token));
+  return row?.content ? { ...row, content: row.content } : undefined;
+}
+
+export async function setThumbnail(db: Database, token: string, thumbnail: Uint8Array): Promise<void> {
+  await db.update(images).set({ thumbnail }).where(eq(images.token, token));
 }
 
 export async function deleteUnusedImages(db: Database, shopId: number): Promise<void> {

@@ -139,7 +139,10 @@ export function eraseOrders(
   return withShopLock(db, shopId, async (tx) => {
     const batch = tx.select({ id: orders.id }).from(orders).where(expired).limit(limit);
     const ids = (await batch).map(({ id }) => id);
-    await tx.update(orders).set({ data: null, holds: [], erasedAt: now }).where(inArray(orders.id, ids));
+    const consignments = sql`(
+      select coalesce(jsonb_agg(report || '{"parcels": [], "erased": true}'), '[]') from jsonb_array_elements(${orders.consignments}) report
+    )`;
+    await tx.update(orders).set({ data: null, holds: [], consignments, erasedAt: now }).where(inArray(orders.id, ids));
     // Details hold tracking numbers, which lead to the buyer.
     await tx.update(orderEvents).set({ detail: null }).where(inArray(orderEvents.orderId, ids));
     return ids.length;

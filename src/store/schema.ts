@@ -13,7 +13,9 @@ import {
   uniqueIndex,
 } from "drizzle-orm/pg-core";
 import type { Article } from "../commerce/article.js";
+import type { CatalogItem } from "../commerce/catalog-item.js";
 import type { Order } from "../commerce/order.js";
+import type { Consignment } from "../commerce/shipment.js";
 
 export const ORDER_STATES = [
   "waiting",
@@ -39,6 +41,8 @@ export const OUTBOX_KINDS = [
 /** After this many offers without an acknowledgement, an order lets the others go first. */
 const OFFERS_PER_TURN = 3;
 export const turnInQueue = sql.raw(`(offers / ${OFFERS_PER_TURN})`);
+
+export const parentSkuOfArticle = sql.raw("(data ->> 'parentSku')");
 
 const instant = () => timestamp({ withTimezone: true, precision: 3 });
 const bytes = customType<{ data: Uint8Array }>({ dataType: () => "bytea" });
@@ -80,6 +84,8 @@ export const orders = pgTable(
     holds: jsonb().$type<string[]>().notNull().default([]),
     /** All that is known of the buyer. Null once its time is up. */
     data: jsonb().$type<Order>(),
+    /** What the ERP reported as shipped. The parcels go with the buyer's data. */
+    consignments: jsonb().$type<Consignment[]>().notNull().default([]),
     /** A person asked for this order, so no filter applies to it. */
     requested: boolean().notNull().default(false),
     offers: integer().notNull().default(0),
@@ -161,7 +167,39 @@ export const articles = pgTable(
     index("articles_shop_skus").using("gin", table.shopSkus),
     index("articles_refers_to").using("gin", table.refersTo),
     index("articles_image_hashes").using("gin", table.imageHashes),
+    index("articles_parent").on(table.shopId, parentSkuOfArticle),
   ],
+);
+
+/** What a shop that the gateway hosts has for sale. It follows from `articles`. */
+export const catalogItems = pgTable(
+  "catalog_items",
+  {
+    /** The order of the catalog. New items go to its end. */
+    position: rowId(),
+    shopId: shopId(),
+    id: text().notNull(),
+    sku: text().notNull(),
+    /** The SKU of its parent, or its own. */
+    family: text().notNull(),
+    currency: text().notNull(),
+    categoryIds: text().array().notNull(),
+    searchText: text().notNull(),
+    data: jsonb().$type<CatalogItem>().notNull(),
+  },
+  (table) => [
+    uniqueIndex("catalog_items_sku").on(table.shopId, table.sku),
+    uniqueIndex("catalog_items_id").on(table.shopId, table.id),
+    index("catalog_items_order").on(table.shopId, table.currency, table.position),
+    index("catalog_items_family").on(table.shopId, table.family),
+    index("catalog_items_categories").using("gin", table.categoryIds),
+  ],
+);
+
+export const catalogCategories = pgTable(
+  "catalog_categories",
+  { shopId: shopId(), id: text().notNull(), parentId: text(), name: text().notNull() },
+  (table) => [primaryKey({ columns: [table.shopId, table.id] })],
 );
 
 export const images = pgTable(
@@ -173,14 +211,19 @@ export const images = pgTable(
     token: text().notNull().unique(),
     mimeType: text().notNull(),
     content: bytes().notNull(),
+    /** Made when it is first asked for. */
+    thumbnail: bytes(),
   },
   (table) => [primaryKey({ columns: [table.shopId, table.hash] })],
 );
 
 export const driverValues = pgTable(
   "driver_values",
-  { shopId: shopId(), key: text().notNull(), value: text().notNull() },
-  (table) => [primaryKey({ columns: [table.shopId, table.key] })],
+  { shopId: shopId(), key: text().notNull(), value: text().notNull(), expiresAt: instant() },
+  (table) => [
+    primaryKey({ columns: [table.shopId, table.key] }),
+    index("driver_values_expiry").on(table.expiresAt).where(sql`expires_at is not null`),
+  ],
 );
 
 /** What the shop has yet to be told. A row is deleted when it is delivered. */

@@ -1,7 +1,7 @@
-import { and, arrayOverlaps, eq, gte, inArray, or, sql } from "drizzle-orm";
+import { and, arrayOverlaps, eq, gte, inArray, isNull, or, type SQL, sql } from "drizzle-orm";
 import type { StockLevel } from "../commerce/stock.js";
-import type { Database } from "./database.js";
-import { stockLevels } from "./schema.js";
+import { type Database, isOneOf } from "./database.js";
+import { orders, stockLevels } from "./schema.js";
 
 const level = { sku: stockLevels.sku, foreignNumbers: stockLevels.foreignNumbers, quantity: stockLevels.quantity };
 
@@ -39,12 +39,46 @@ export async function stockLevelsForSkus(
     .where(and(eq(stockLevels.shopId, shopId), known, gte(stockLevels.receivedAt, receivedSince)));
 }
 
-/** Those of these SKUs that have a figure. */
-export async function skusWithStockLevel(db: Database, shopId: number, skus: string[]): Promise<string[]> {
-  if (skus.length === 0) return [];
+/** The figures by SKU. A SKU whose stock the ERP does not sync has none. */
+export async function stockFigures(db: Database, shopId: number, skus: string[]): Promise<Map<string, number>> {
+  if (skus.length === 0) return new Map();
   const rows = await db
-    .select({ sku: stockLevels.sku })
+    .select({ sku: stockLevels.sku, quantity: stockLevels.quantity })
     .from(stockLevels)
-    .where(and(eq(stockLevels.shopId, shopId), inArray(stockLevels.sku, skus)));
-  return rows.map(({ sku }) => sku);
+    .where(and(eq(stockLevels.shopId, shopId), isOneOf(stockLevels.sku, skus)));
+  return new Map(rows.map(({ sku, quantity }) => [sku, quantity]));
+}
+
+/**
+ * The ordered quantities by SKU that the ERP's figures cannot count yet: those of waiting orders, and of orders that
+ * it took after its last figure, but not before `importedSince`.
+ */
+export async function uncountedQuantities(
+  db: Database,
+  shopId: number,
+  importedSince: Date,
+): Promise<Map<string, number>> {
+  const { data, importedAt } = orders;
+  const from = (condition: SQL | undefined) =>
+    db
+      .select({ data, importedAt })
+      .from(orders)
+      .where(and(eq(orders.shopId, shopId), condition));
+  // The first two conditions select an index.
+  const justImported = and(
+    isNull(orders.erasedAt),
+    gte(orders.updatedAt, importedSince),
+    gte(importedAt, importedSince),
+    inArray(orders.state, ["imported", "shipped"]),
+  );
+  const open = from(eq(orders.state, "waiting")).unionAll(from(justImported)).as("open");
+  const sku = sql<string>`line ->> 'sku'`;
+  const rows = await db
+    .select({ sku, quantity: sql`ceil(sum((line ->> 'quantity')::numeric))`.mapWith(Number) })
+    .from(open)
+    .crossJoin(sql`jsonb_array_elements(${open.data} -> 'lines') as line`)
+    .leftJoin(stockLevels, and(eq(stockLevels.shopId, shopId), eq(stockLevels.sku, sku)))
+    .where(and(sql`line ->> 'kind' = 'product'`, sql`(${open.importedAt} < ${stockLevels.receivedAt}) is not true`))
+    .groupBy(sku);
+  return new Map(rows.map((row) => [row.sku, row.quantity]));
 }

@@ -4,10 +4,11 @@ import {
   articlesKnownAs,
   markDelivered,
   skusReferringTo,
+  storedArticles,
   upsertArticle,
 } from "../store/article-rows.js";
 import type { Database } from "../store/database.js";
-import { type ImageFile, imageByToken, insertImage } from "../store/image-rows.js";
+import { type ImageFile, insertImage } from "../store/image-rows.js";
 import { deleteMessages, reviveMessages } from "../store/outbox-rows.js";
 import { withShopLock } from "../store/shop-rows.js";
 import { enqueue, type Message } from "./outbox.js";
@@ -31,23 +32,25 @@ export function recordArticles(
     const now = context.clock();
     for (const file of files) await insertImage(tx, shop.id, file);
     for (const article of articles) {
-      await upsertArticle(tx, shop.id, article, now);
+      await upsertArticle(tx, shop.id, { data: article, receivedAt: now });
       await enqueue(tx, shop.id, [message("article", article.sku)], now);
-      await supersedeOlderCopies(tx, shop, article, now);
+      await supersedeOlderCopies(tx, shop, article);
     }
   });
 }
 
 /** A variant comes on its own and inside its parent. Whichever is delivered last, the newer data must stand. */
-async function supersedeOlderCopies(tx: Database, shop: Shop, article: Article, now: Date): Promise<void> {
+async function supersedeOlderCopies(tx: Database, shop: Shop, article: Article): Promise<void> {
   const keys = article.variants.map(({ sku }) => sku);
   if (keys.length > 0) await deleteMessages(tx, { shopId: shop.id, kinds: ["article"], keys });
-  const parent = article.parentSku && (await articlesBySku(tx, shop.id, [article.parentSku])).get(article.parentSku);
+  const [parent] = article.parentSku ? await storedArticles(tx, shop.id, [article.parentSku]) : [];
   if (!parent) return;
   const { active, price, strikeThroughPrice, tiers, taxClass, taxRate, weightKg, gtin } = article;
   const newer = { active, price, strikeThroughPrice, tiers, taxClass, taxRate, weightKg, gtin };
-  const variants = parent.variants.map((variant) => (variant.sku === article.sku ? { ...variant, ...newer } : variant));
-  await upsertArticle(tx, shop.id, { ...parent, variants }, now);
+  const variants = parent.data.variants.map((variant) =>
+    variant.sku === article.sku ? { ...variant, ...newer } : variant,
+  );
+  await upsertArticle(tx, shop.id, { ...parent, data: { ...parent.data, variants } });
 }
 
 /** The stored articles, completed with what the catalog knows of those that they name. */
@@ -100,8 +103,4 @@ export async function afterArticleDelivered({ db: tx, clock }: SyncContext, shop
 /** What the ERP last exported under these SKUs of the shop. */
 export function exportedAs({ db }: SyncContext, shop: Shop, skus: string[]): Promise<Article[]> {
   return articlesKnownAs(db, shop.id, skus);
-}
-
-export function findImage({ db }: SyncContext, token: string): Promise<ImageFile | undefined> {
-  return imageByToken(db, token);
 }

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Shipment } from "../commerce/shipment.js";
+import { type Consignment, withConsignment } from "../commerce/shipment.js";
 import type { Database } from "../store/database.js";
 import { addEvent } from "../store/event-rows.js";
 import { type OrderRow, ordersByShopOrderId, updateOrder } from "../store/order-rows.js";
@@ -14,7 +14,7 @@ export type ErpReport = { reference: string } & (
   | { type: "imported" }
   | { type: "cancelled" }
   | { type: "paid" }
-  | ({ type: "shipped" } & Omit<Shipment, "orderId">)
+  | ({ type: "shipped" } & Consignment)
 );
 
 /** Stores a report together with what the shop must be told about it. A repeated report is harmless. */
@@ -42,7 +42,8 @@ export function recordReport(context: SyncContext, shop: Shop, report: ErpReport
     // A payment is no state. An order that was sent again stays on offer, whatever becomes of its earlier copy.
     const unmoved = report.type === "paid" || (earlierCopy && !row.importedAt);
     const moved = unmoved ? {} : { state: report.type, reason: null, importedAt: row.importedAt ?? now };
-    await updateOrder(tx, row.id, { ...moved, updatedAt: now, erasedAt: null });
+    const consignments = report.type === "shipped" ? withConsignment(row.consignments, report) : undefined;
+    await updateOrder(tx, row.id, { ...moved, consignments, updatedAt: now, erasedAt: null });
     await note(report.type, eventDetail(report, row));
     await enqueue(tx, shop.id, [{ ...toMessage(report, row), orderId: row.id }], now);
     context.log.info({ shop: shop.slug, order: row.number, state: report.type }, "the ERP reported an order");

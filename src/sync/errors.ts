@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { describeIssues } from "../commerce/text.js";
+import { describeIssues, PLAIN_MESSAGES } from "../commerce/text.js";
 import { ShopError } from "../shops/contract.js";
 
 /** A request that cannot be carried out as it stands. The message tells the user why. */
@@ -16,9 +16,7 @@ export class RequestError extends Error {
 
 /** Parses what a user entered. `field` is where the value stood in a larger input. */
 export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown, field?: string): z.output<Schema> {
-  const parsed = schema.safeParse(input, {
-    error: (issue) => (issue.code === "invalid_type" && issue.input === undefined ? "is required" : undefined),
-  });
+  const parsed = schema.safeParse(input, PLAIN_MESSAGES);
   if (parsed.success) return parsed.data;
   if (field) for (const issue of parsed.error.issues) issue.path.unshift(field);
   throw new RequestError("invalid", describeIssues(parsed.error));

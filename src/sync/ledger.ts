@@ -25,6 +25,16 @@ export async function readIntoLedger(context: SyncContext, shop: Shop, ids: stri
   if (readings.length !== ids.length || readings.some(({ id }, index) => id !== ids[index])) {
     throw new TryAgainError("The driver did not answer for the orders that it was asked about.");
   }
+  return recordReadings(context, shop, readings, readAt);
+}
+
+export function recordReadings(
+  context: SyncContext,
+  shop: Shop,
+  readings: OrderReading[],
+  readAt: Date,
+): Promise<LedgerEntry[]> {
+  const ids = readings.map(({ id }) => id);
   return withShopLock(context.db, shop.id, async (tx) => {
     const known = await ordersByShopOrderId(tx, shop.id, ids);
     const entries: LedgerEntry[] = [];
@@ -77,7 +87,7 @@ async function record(context: SyncContext, shop: Shop, { reading, readAt, row: 
   if (reused && known.importedAt) return setAsideReusedId(context, known, reading);
   // Neither an acknowledgement nor a newer answer is undone by what the shop said earlier.
   if (known && (known.importedAt || known.checkedAt > readAt)) return known;
-  const forgotten = { fingerprint: reading.fingerprint, data: null, requested: false };
+  const forgotten = { fingerprint: reading.fingerprint, data: null, consignments: [], requested: false };
   const row = reused ? await renewReference(tx, known, forgotten) : known;
 
   const now = context.clock();
@@ -121,5 +131,5 @@ async function setAsideReusedId({ db, clock }: SyncContext, row: OrderRow, readi
   await addEvent(db, [row.id], { at: now, type: "set-aside", detail: reason });
   const data = reading.state === "unreadable" ? null : (reading.order ?? null);
   const columns = assessedColumns({ state: "set-aside", reason, holds: [], data }, now);
-  return updateOrder(db, row.id, { ...columns, fingerprint: reading.fingerprint });
+  return updateOrder(db, row.id, { ...columns, consignments: [], fingerprint: reading.fingerprint });
 }

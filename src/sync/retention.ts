@@ -1,4 +1,6 @@
 import { DAY, shift } from "../commerce/time.js";
+import { deleteEmptyCategories } from "../store/catalog-rows.js";
+import { deleteExpiredDriverValues } from "../store/driver-value-rows.js";
 import { deleteUnusedImages } from "../store/image-rows.js";
 import { eraseOrders } from "../store/order-rows.js";
 import { withShopLock } from "../store/shop-rows.js";
@@ -7,10 +9,11 @@ import type { Shop, SyncContext } from "./shop.js";
 const ORDERS_PER_TRANSACTION = 1000;
 
 /**
- * Removes buyers' data from finished orders whose time is up, and images that no article has any more.
+ * Removes buyers' data from finished orders whose time is up, drivers' expired values, and unused images and categories.
  * Orders' ids and states stay, so none is imported twice.
  */
 export async function eraseExpiredData({ db, clock, log }: SyncContext, shops: Shop[]): Promise<void> {
+  await deleteExpiredDriverValues(db, clock());
   for (const { id: shopId, slug, options } of shops) {
     const now = clock();
     const unchangedSince = shift(now, -options.retentionDays * DAY);
@@ -19,6 +22,9 @@ export async function eraseExpiredData({ db, clock, log }: SyncContext, shops: S
       erased = await eraseOrders(db, { shopId, unchangedSince, now, limit: ORDERS_PER_TRANSACTION });
       if (erased > 0) log.info({ shop: slug, orders: erased }, "buyers' data removed");
     } while (erased === ORDERS_PER_TRANSACTION);
-    await withShopLock(db, shopId, (tx) => deleteUnusedImages(tx, shopId));
+    await withShopLock(db, shopId, async (tx) => {
+      await deleteUnusedImages(tx, shopId);
+      await deleteEmptyCategories(tx, shopId);
+    });
   }
 }

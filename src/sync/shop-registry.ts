@@ -8,6 +8,8 @@ import type { SecretBox } from "../store/secret-box.js";
 import { deleteShop, findShop, insertShop, listShops, type ShopRow, updateShop } from "../store/shop-rows.js";
 import { driverContext, type Outside } from "./driver-services.js";
 import { parseInput, RequestError } from "./errors.js";
+import { fieldsOf, type Values } from "./setting-fields.js";
+import { applyChanges } from "./setting-values.js";
 import type { Shop, SyncContext } from "./shop.js";
 import { shopOptionsSchema } from "./shop-options.js";
 
@@ -58,12 +60,12 @@ export class ShopRegistry {
       slug,
       driver,
       sealed: this.secrets.seal({
-        settings: parseInput(this.#driver(driver).settings, merge({}, settings), "settings"),
+        settings: parseChanged(this.#driver(driver).settings, {}, settings, "settings"),
         importKey: importKey ?? randomBytes(24).toString("base64url"),
         // Several cipher blocks long, because the ERP's faulty cipher is weak on a single one.
         importToken: importToken ?? randomBytes(24).toString("hex"),
       }),
-      options: parseInput(shopOptionsSchema, merge({}, options), "options"),
+      options: parseChanged(shopOptionsSchema, {}, options, "options"),
       createdAt: this.context.clock(),
     });
     if (!row) throw new RequestError("conflict", `There is a shop "${slug}" already.`);
@@ -74,11 +76,11 @@ export class ShopRegistry {
   edit(shop: Shop, input: unknown): Promise<Shop> {
     const changes = parseInput(shopChangesSchema, input);
     const sealed = this.secrets.seal({
-      settings: parseInput(this.#driver(shop.driver).settings, merge(shop.settings, changes.settings), "settings"),
+      settings: parseChanged(this.#driver(shop.driver).settings, shop.settings, changes.settings, "settings"),
       importKey: changes.importKey ?? shop.importKey,
       importToken: changes.importToken ?? shop.importToken,
     });
-    const options = parseInput(shopOptionsSchema, merge(shop.options, changes.options), "options");
+    const options = parseChanged(shopOptionsSchema, shop.options, changes.options, "options");
     return this.context.db.transaction(async (tx) => {
       const row = await updateShop(tx, shop, { sealed, options, revision: shop.revision + 1, orderCursor: null });
       if (!row) throw new RequestError("conflict", "The shop was changed in the meantime. Try again.");
@@ -147,7 +149,11 @@ export class ShopRegistry {
   }
 }
 
-/** `null` stands for the default. */
-function merge(present: object, changes: object = {}): object {
-  return Object.fromEntries(Object.entries({ ...present, ...changes }).filter(([, value]) => value !== null));
+function parseChanged<Schema extends z.ZodObject>(
+  schema: Schema,
+  present: Values,
+  changes: Values | undefined,
+  name: string,
+): z.output<Schema> {
+  return parseInput(schema, applyChanges(fieldsOf(schema), present, changes), name);
 }

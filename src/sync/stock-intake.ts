@@ -1,7 +1,7 @@
 import { inBatches } from "../commerce/batches.js";
 import type { StockLevel } from "../commerce/stock.js";
 import { withShopLock } from "../store/shop-rows.js";
-import { skusWithStockLevel, upsertStockLevels } from "../store/stock-rows.js";
+import { stockFigures, upsertStockLevels } from "../store/stock-rows.js";
 import { enqueue, stockMessage } from "./outbox.js";
 import type { Shop, SyncContext } from "./shop.js";
 
@@ -23,9 +23,9 @@ export function recordStock({ db, clock }: SyncContext, shop: Shop, reports: Sto
     for (const batch of inBatches([...newest.values()], ROWS_PER_STATEMENT)) {
       // A parent carries a zero also for a variant that is not stocked at all. That must not sell it out.
       const doubtful = batch.filter(({ viaParent, quantity }) => viaParent && quantity === 0).map(({ sku }) => sku);
-      const stocked = await skusWithStockLevel(tx, shop.id, doubtful);
+      const stocked = await stockFigures(tx, shop.id, doubtful);
       const rows = batch
-        .filter(({ sku }) => !doubtful.includes(sku) || stocked.includes(sku))
+        .filter(({ sku }) => !doubtful.includes(sku) || stocked.has(sku))
         .map((report) => ({ ...report, shopId: shop.id, receivedAt: now }));
       if (rows.length === 0) continue;
       await enqueue(tx, shop.id, (await upsertStockLevels(tx, rows)).map(stockMessage), now);

@@ -1,9 +1,9 @@
 import { sql } from "drizzle-orm";
 import { describe, expect, test } from "vitest";
 import { MINUTE } from "../../src/commerce/time.js";
-import { FAILURES_PER_MINUTE } from "../../src/importer/sign-in-throttle.js";
 import { MAX_BODY_BYTES } from "../../src/importer/wire/form.js";
 import { ActionNeededError } from "../../src/shops/contract.js";
+import { FAILURES_PER_MINUTE } from "../../src/sync/sign-in-throttle.js";
 import { CORRECT_TOKEN, FAULTY_TOKEN, form } from "../support/erp.js";
 import { useGateway } from "../support/gateway.js";
 import { order } from "../support/orders.js";

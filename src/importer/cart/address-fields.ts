@@ -28,14 +28,17 @@ export function addressFields(order: Order, homeCountry: string, vatId: string):
   // The ERP acknowledges a cart without a name and never imports it.
   const name = knownName ?? safeText(withoutWildcards(`Order ${order.number}`));
   const elsewhere = JSON.stringify(delivered) !== JSON.stringify(billed);
-  const phone = safeText(billing.phone ?? delivery?.phone, 64);
+  const phone = safeText(billing.phone ?? (order.dropShipment ? undefined : delivery?.phone), 64);
   const deliveryPhone = safeText(delivery?.phone, 64);
+  // The delivery address has no phone field.
+  const labels = [order.label, deliveryPhone && deliveryPhone !== phone && `Delivery phone: ${deliveryPhone}`];
   const emailIsSafe = email === undefined || isSafeEmail(email);
 
   return {
     fields: withoutEmpty({
       ...billed,
       name,
+      kundennummer: safeToken(order.erpCustomerNumber),
       anrede: safeText(billing.company) ? "firma" : billing.salutation && SALUTATIONS[billing.salutation],
       bundesland: billed.bundesstaat,
       email: emailIsSafe && email,
@@ -44,8 +47,7 @@ export function addressFields(order: Order, homeCountry: string, vatId: string):
       kunde_sprache: LANGUAGES.get(order.language ?? ""),
       ...(elsewhere && deliveryFields({ ...delivered, name: delivered.name ?? name }, vatId)),
       ...lockerFields(delivery ?? billing, name),
-      // The delivery address has no phone field, and unlike a note this label never stops a shipment.
-      internebezeichnung: deliveryPhone && deliveryPhone !== phone && `Delivery phone: ${deliveryPhone}`,
+      internebezeichnung: safeText(labels.filter(Boolean).join(". ")),
     }),
     holds: knownName ? [] : ["The order names no buyer."],
     notes: emailIsSafe ? [] : [`The ERP cannot take this email address: ${email}`],

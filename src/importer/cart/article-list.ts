@@ -30,7 +30,7 @@ export function prepareLines(orderLines: OrderLine[]): { lines: OrderLine[]; hol
     }
     if (decimal(gross).isZero()) return [];
     holds.push(`${line.name} is charged with a quantity of ${line.quantity}.`);
-    return [{ ...line, kind: adjustmentKind(gross), sku: undefined, quantity: "1", gross }];
+    return [{ ...line, kind: adjustmentKind(gross), sku: undefined, quantity: "1", gross, unitNet: undefined }];
   });
   return { lines, holds };
 }
@@ -44,7 +44,7 @@ export function absorbRounding(lines: OrderLine[], total: Decimal, tolerance: De
 }
 
 /** The ERP stores only net unit prices. With all eight decimals, they lead back to the line's gross. */
-export function toCartLine(line: OrderLine, taxCase: TaxCase, options: ShopOptions): CartLine {
+export function toCartLine(line: OrderLine, taxCase: TaxCase, options: ShopOptions, unitNet?: string): CartLine {
   const rate = erpRate(line);
   const quantity = erpQuantity(line);
   const sku = usableSku(line);
@@ -67,7 +67,9 @@ export function toCartLine(line: OrderLine, taxCase: TaxCase, options: ShopOptio
       lagerartikel: (!sku || line.kind !== "product") && "0",
     }),
     quantity: quantity.toFixed(),
-    price_netto: decimal(line.gross).div(taxFactor(rate)).div(quantity).toDecimalPlaces(8).toFixed(8),
+    price_netto: decimal(unitNet ?? decimal(line.gross).div(taxFactor(rate)).div(quantity))
+      .toDecimalPlaces(8)
+      .toFixed(8),
     steuersatz: rate.toFixed(),
     ...(line.kind === "shipping" && { artikeldaten: { porto: "1" } }),
   };

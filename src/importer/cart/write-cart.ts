@@ -72,7 +72,10 @@ function priceLines(
   // The shop may have rounded each line's net and its tax, each by up to half a step.
   const tolerance = roundingStep(order.currency, options.priceDecimals).times(order.lines.length);
   const { lines, holds } = prepareLines(order.lines);
-  const articlelist = absorbRounding(lines, total, tolerance).map((line) => toCartLine(line, taxCase, options));
+  const agreed = lines.map((line) => toCartLine(line, taxCase, options, line.unitNet));
+  const articlelist = erpTotal(header, agreed).total.eq(total)
+    ? agreed
+    : absorbRounding(lines, total, tolerance).map((line) => toCartLine(line, taxCase, options));
 
   const gap = total.minus(erpTotal(header, articlelist).total);
   if (!gap.isZero()) {

@@ -1,7 +1,3 @@
-export function stripTags(html: string): string {
-  return html.replace(/<br\s*\/?>/gi, " ").replace(/<\/?[a-z][^<>]*>/gi, "");
-}
-
 /** For plain text on its way to the shop, which drops anything that looks like a tag. */
 export function escapeAngles(plain: string): string {
   return plain.replaceAll("<", "&lt;").replaceAll(">", "&gt;");

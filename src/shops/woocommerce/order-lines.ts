@@ -1,7 +1,7 @@
 import { decodeHTMLStrict } from "entities";
+import { stripTags } from "../../commerce/markup.js";
 import { adjustmentKind, type OrderLine } from "../../commerce/order.js";
 import { resolveBundles } from "./bundles.js";
-import { stripTags } from "./markup.js";
 import type { Meta } from "./meta.js";
 import type { WooCharge, WooOrder } from "./order-schema.js";
 import type { Settings } from "./settings.js";

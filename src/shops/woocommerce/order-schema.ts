@@ -1,8 +1,8 @@
 import { decodeHTMLStrict } from "entities";
 import { z } from "zod";
+import { stripTags } from "../../commerce/markup.js";
 import { decimal, decimalSchema } from "../../commerce/money.js";
 import { fieldsOf } from "./api.js";
-import { stripTags } from "./markup.js";
 import { metaSchema } from "./meta.js";
 
 /** Text is partly HTML-escaped, depending on the checkout that it came through. */

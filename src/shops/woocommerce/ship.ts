@@ -1,9 +1,9 @@
 import { decodeHTMLStrict, escapeUTF8 } from "entities";
 import { z } from "zod";
+import { stripTags } from "../../commerce/markup.js";
 import { type Parcel, type Shipment, shipmentSchema } from "../../commerce/shipment.js";
 import type { ItemResult } from "../contract.js";
 import type { WooApi } from "./api.js";
-import { stripTags } from "./markup.js";
 import { metaValue, SHIPMENT_KEY } from "./meta.js";
 import { type OrderHead, orderHeadSchema } from "./order-schema.js";
 import { CANCELLED_STATUSES, type Settings } from "./settings.js";

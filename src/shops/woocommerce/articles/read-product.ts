@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { type ArticleIdentity, type Price, skusOf } from "../../../commerce/article.js";
 import { imageHash } from "../../../commerce/image.js";
+import { stripTags } from "../../../commerce/markup.js";
 import { type Decimal, decimal, decimalSchema, taxFactor, toCents } from "../../../commerce/money.js";
 import { ActionNeededError, type ShopGoods, type ShopImage, type ShopProduct, TryAgainError } from "../../contract.js";
 import { fieldsOf, type WooApi } from "../api.js";
 import { translateHttpError } from "../failures.js";
 import { findProducts, isVariation, matchesFor } from "../find-products.js";
-import { stripTags } from "../markup.js";
 import { taxClassOf } from "../tax-classes.js";
 import { mediaKey } from "./images.js";
 import type { Session } from "./plan.js";

@@ -1,0 +1,50 @@
+import { numericId } from "../commerce/catalog-item.js";
+import { HOUR, shift } from "../commerce/time.js";
+import type { Catalog, ListedItem } from "../shops/contract.js";
+import { type CatalogRow, findCatalogItems, listCatalogItems, listCategories } from "../store/catalog-rows.js";
+import { imageTokens } from "../store/image-rows.js";
+import { stockFigures, uncountedQuantities } from "../store/stock-rows.js";
+import { imagePath, thumbnailPath } from "./images.js";
+import { publishArticles } from "./publish-articles.js";
+import type { Shop, SyncContext } from "./shop.js";
+
+/** The ERP sends a figure only when it changes, and pretend stock never does. After this long, the old one counts. */
+const NEW_FIGURE_WITHIN_MS = HOUR;
+
+/** The catalog of a shop that the gateway hosts, with today's stock and the addresses of its pictures. */
+export function hostedCatalog(context: SyncContext, shop: Shop, publicUrl: string): Catalog {
+  const { db, clock } = context;
+
+  async function complete(rows: CatalogRow[]): Promise<ListedItem[]> {
+    if (rows.length === 0) return [];
+    const skus = rows.map(({ data }) => data.sku);
+    const hashes = rows.flatMap(({ data }) => data.images.map(({ hash }) => hash));
+    const [figures, uncounted, tokens] = await Promise.all([
+      stockFigures(db, shop.id, skus),
+      uncountedQuantities(db, shop.id, shift(clock(), -NEW_FIGURE_WITHIN_MS)),
+      imageTokens(db, shop.id, hashes),
+    ]);
+    return rows.map(({ position, data: { images, soldOut, initialStock, ...item } }) => {
+      const figure = soldOut ? 0 : (figures.get(item.sku) ?? initialStock);
+      const pictures = images.flatMap(({ hash, filename, title, alt }) => {
+        const token = tokens.get(hash);
+        if (!token) return [];
+        const url = publicUrl + imagePath(token, filename);
+        return { url, thumbnailUrl: publicUrl + thumbnailPath(token, filename), title: title ?? alt };
+      });
+      const stock = figure === undefined ? undefined : Math.max(figure - (uncounted.get(item.sku) ?? 0), 0);
+      return { ...item, position, stock, pictures };
+    });
+  }
+
+  return {
+    publish: (skus) => publishArticles(context, shop, skus),
+    list: async (query) => complete(await listCatalogItems(db, shop.id, query)),
+    async find(keys) {
+      const items = await complete(await findCatalogItems(db, shop.id, [...keys, ...keys.map(numericId)]));
+      const known = new Map(items.flatMap((item) => [[item.sku, item] as const, [item.id, item] as const]));
+      return new Map([...known].filter(([key]) => keys.includes(key)));
+    },
+    categories: () => listCategories(db, shop.id),
+  };
+}

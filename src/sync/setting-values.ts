@@ -1,0 +1,69 @@
+import { isValues, type SettingField, subfield, type Values } from "./setting-fields.js";
+
+/** The settings that may be shown: what the schema knows and does not call secret, at any depth. */
+export function withoutSecrets(field: SettingField, values: Values): Values {
+  const shown = Object.entries(values).flatMap(([name, value]): [string, unknown][] => {
+    const child = subfield(field, name);
+    return child && !child.secret ? [[name, visible(child, value)]] : [];
+  });
+  return Object.fromEntries(shown);
+}
+
+function visible(field: SettingField, value: unknown): unknown {
+  const { items, properties } = field;
+  if (items && Array.isArray(value)) return value.map((entry) => visible(items, entry));
+  return properties && isValues(value) ? withoutSecrets(field, value) : value;
+}
+
+/**
+ * The settings after an edit. `null` stands for the default. A list is replaced as a whole, but its entries keep the
+ * secret and generated values that the edit leaves out, since nobody can read those to send them back.
+ */
+export function applyChanges(field: SettingField, present: Values, changes: Values = {}): Values {
+  const changed = Object.entries(changes).map(([name, value]): [string, unknown] => {
+    const child = subfield(field, name);
+    return [name, child ? replacing(child, present[name], value) : value];
+  });
+  return Object.fromEntries(
+    Object.entries({ ...present, ...Object.fromEntries(changed) }).filter(([, value]) => value !== null),
+  );
+}
+
+function replacing(field: SettingField, old: unknown, value: unknown): unknown {
+  const { items, properties } = field;
+  if (items && Array.isArray(value)) {
+    const oldEntries = Array.isArray(old) ? old.filter(isValues) : [];
+    return value.map((entry) => replacing(items, isValues(entry) && sameEntry(items, oldEntries, entry), entry));
+  }
+  if (!properties || !isValues(value)) return value;
+  const kept = Object.entries(isValues(old) ? old : {}).filter(([name]) => isKept(subfield(field, name)));
+  return applyChanges(field, Object.fromEntries(kept), value);
+}
+
+function isKept(field: SettingField | undefined): boolean {
+  return Boolean(field?.secret || field?.generated);
+}
+
+/** An entry is recognised by its id or its name, and one that was renamed without its id by its secret. */
+function sameEntry(field: SettingField, oldEntries: Values[], entry: Values): Values | undefined {
+  const secrets = Object.keys(entry).filter((name) => subfield(field, name)?.secret);
+  return ["id", "name", ...secrets]
+    .map((key) => oldEntries.find((old) => entry[key] !== undefined && old[key] === entry[key]))
+    .find((old) => old !== undefined);
+}
+
+/** The secrets that the schema made up, by their path such as `customers.Acme.token`: those in none of `known`. */
+export function generatedSecrets(field: SettingField, values: Values, known: unknown[]): Record<string, string> {
+  const old = new Set(known.flatMap((value) => secretsIn(field, value, [])).map(([, secret]) => secret));
+  return Object.fromEntries(secretsIn(field, values, []).filter(([, secret]) => !old.has(secret)));
+}
+
+function secretsIn(field: SettingField | undefined, value: unknown, path: string[]): [string, string][] {
+  if (!field) return [];
+  if (typeof value === "string") return field.secret && field.generated ? [[path.join("."), value]] : [];
+  if (Array.isArray(value)) {
+    return value.filter(isValues).flatMap((entry) => secretsIn(field.items, entry, [...path, String(entry.name)]));
+  }
+  const entries = Object.entries(isValues(value) ? value : {});
+  return entries.flatMap(([name, child]) => secretsIn(subfield(field, name), child, [...path, name]));
+}

@@ -10,7 +10,16 @@ export default defineConfig({
     projects: [
       { test: { ...slow, name: "embedded", include: ["test/**/*.test.ts"], exclude: ["test/live/**"] } },
       ...(server
-        ? [{ test: { ...slow, name: "server", include: ["test/{store,sync}/*.test.ts"], env: { USE_SERVER: server } } }]
+        ? [
+            {
+              test: {
+                ...slow,
+                name: "server",
+                include: ["test/{store,sync,shops/supplyxhain}/*.test.ts"],
+                env: { USE_SERVER: server },
+              },
+            },
+          ]
         : []),
     ],
   },

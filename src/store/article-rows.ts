@@ -1,6 +1,7 @@
 import { and, arrayOverlaps, eq, inArray, isNull, or } from "drizzle-orm";
 import { type Article, skusOf } from "../commerce/article.js";
-import type { Database } from "./database.js";
+import { inBatches } from "../commerce/batches.js";
+import { type Database, fromExcluded, ROWS_PER_STATEMENT } from "./database.js";
 import { articles, parentSkuOfArticle } from "./schema.js";
 
 export interface StoredArticle {
@@ -8,19 +9,32 @@ export interface StoredArticle {
   receivedAt: Date;
 }
 
-export async function upsertArticle(db: Database, shopId: number, { data, receivedAt }: StoredArticle): Promise<void> {
-  const goods = [data, ...data.variants];
-  const columns = {
-    data,
-    shopSkus: goods.flatMap(skusOf),
-    refersTo: data.related.map(({ sku }) => sku),
-    imageHashes: goods.flatMap(({ images }) => images.map(({ hash }) => hash)),
-    receivedAt,
-  };
-  await db
-    .insert(articles)
-    .values({ shopId, sku: data.sku, ...columns })
-    .onConflictDoUpdate({ target: [articles.shopId, articles.sku], set: columns });
+/** Each SKU may occur once. */
+export async function upsertArticles(db: Database, shopId: number, stored: StoredArticle[]): Promise<void> {
+  for (const batch of inBatches(stored, ROWS_PER_STATEMENT)) {
+    const rows = batch.map(({ data, receivedAt }) => {
+      const goods = [data, ...data.variants];
+      const shopSkus = goods.flatMap(skusOf);
+      const imageHashes = goods.flatMap(({ images }) => images.map(({ hash }) => hash));
+      return {
+        shopId,
+        sku: data.sku,
+        data,
+        shopSkus,
+        refersTo: data.related.map(({ sku }) => sku),
+        imageHashes,
+        receivedAt,
+      };
+    });
+    const { data, shopSkus, refersTo, imageHashes, receivedAt } = articles;
+    await db
+      .insert(articles)
+      .values(rows)
+      .onConflictDoUpdate({
+        target: [articles.shopId, articles.sku],
+        set: fromExcluded({ data, shopSkus, refersTo, imageHashes, receivedAt }),
+      });
+  }
 }
 
 /** The articles that are, or have a variant that is, known by one of these article or foreign numbers. */
@@ -51,18 +65,19 @@ export function storedArticles(
     .where(and(eq(articles.shopId, shopId), wanted));
 }
 
-/** Notes that the shop has the article, and says whether that is news. */
-export async function markDelivered(db: Database, shopId: number, sku: string, now: Date): Promise<boolean> {
+/** Notes that the shop has these articles, and returns those for which that is news. */
+export async function markDelivered(db: Database, shopId: number, skus: string[], now: Date): Promise<string[]> {
   const marked = await db
     .update(articles)
     .set({ firstDeliveredAt: now })
-    .where(and(eq(articles.shopId, shopId), eq(articles.sku, sku), isNull(articles.firstDeliveredAt)))
+    .where(and(eq(articles.shopId, shopId), inArray(articles.sku, skus), isNull(articles.firstDeliveredAt)))
     .returning({ sku: articles.sku });
-  return marked.length > 0;
+  return marked.map(({ sku }) => sku);
 }
 
 /** The articles that link to one of these. */
 export async function skusReferringTo(db: Database, shopId: number, skus: string[]): Promise<string[]> {
+  if (skus.length === 0) return [];
   const rows = await db
     .select({ sku: articles.sku })
     .from(articles)

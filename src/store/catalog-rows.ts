@@ -1,10 +1,8 @@
 import { and, arrayOverlaps, eq, gt, inArray, notInArray, or, type SQL, sql } from "drizzle-orm";
 import { inBatches } from "../commerce/batches.js";
 import { type CatalogCategory, type CatalogItem, searchTextOf, searchWords } from "../commerce/catalog-item.js";
-import type { Database } from "./database.js";
+import { type Database, fromExcluded, ROWS_PER_STATEMENT } from "./database.js";
 import { catalogCategories, catalogItems } from "./schema.js";
-
-const ROWS_PER_STATEMENT = 500;
 
 export interface CatalogRow {
   position: number;
@@ -42,18 +40,13 @@ export async function replaceCatalogItems(
       const { id, sku, currency, categoryIds } = data;
       return { shopId, id, sku, family, currency, categoryIds, searchText: searchTextOf(data), data };
     });
+    const { family, currency, categoryIds, searchText, data } = catalogItems;
     await db
       .insert(catalogItems)
       .values(rows)
       .onConflictDoUpdate({
         target: [catalogItems.shopId, catalogItems.sku],
-        set: {
-          family: sql`excluded.family`,
-          currency: sql`excluded.currency`,
-          categoryIds: sql`excluded.category_ids`,
-          searchText: sql`excluded.search_text`,
-          data: sql`excluded.data`,
-        },
+        set: fromExcluded({ family, currency, categoryIds, searchText, data }),
       });
   }
 }
@@ -97,7 +90,7 @@ export async function upsertCategories(db: Database, shopId: number, categories:
       .values(batch.map((category) => ({ shopId, ...category })))
       .onConflictDoUpdate({
         target: [catalogCategories.shopId, catalogCategories.id],
-        set: { name: sql`excluded.name`, parentId: sql`excluded.parent_id` },
+        set: fromExcluded({ name: catalogCategories.name, parentId: catalogCategories.parentId }),
       });
   }
 }

@@ -9,10 +9,19 @@ export interface OrderEvent {
   detail?: string | null;
 }
 
-export async function addEvent(db: Database, orderIds: number[], { at, type, detail }: OrderEvent): Promise<void> {
-  if (orderIds.length === 0) return;
-  const event = { at, type, detail: detail ? storable(detail) : null };
-  await db.insert(orderEvents).values(orderIds.map((orderId) => ({ orderId, ...event })));
+/** The same event for each of these orders. */
+export function addEvent(db: Database, orderIds: number[], event: OrderEvent): Promise<void> {
+  return addEvents(
+    db,
+    orderIds.map((orderId) => ({ orderId, ...event })),
+  );
+}
+
+export async function addEvents(db: Database, events: (OrderEvent & { orderId: number })[]): Promise<void> {
+  if (events.length === 0) return;
+  await db
+    .insert(orderEvents)
+    .values(events.map((event) => ({ ...event, detail: event.detail ? storable(event.detail) : null })));
 }
 
 export function listEvents(db: Database, orderId: number): Promise<OrderEvent[]> {

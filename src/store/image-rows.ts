@@ -1,7 +1,10 @@
 import { randomBytes } from "node:crypto";
 import { and, eq, notExists, sql } from "drizzle-orm";
+import { inBatches } from "../commerce/batches.js";
 import { type Database, isOneOf } from "./database.js";
 import { articles, images } from "./schema.js";
+
+const IMAGES_PER_STATEMENT = 10;
 
 export interface ImageFile {
   hash: string;
@@ -9,10 +12,15 @@ export interface ImageFile {
   content: Uint8Array;
 }
 
-export async function insertImage(db: Database, shopId: number, file: ImageFile): Promise<void> {
+export async function insertImages(db: Database, shopId: number, files: ImageFile[]): Promise<void> {
+  if (files.length === 0) return;
+  const byHash = new Map(files.map((file) => [file.hash, file]));
   // Asking first spares sending the same megabytes with every export.
-  if (await imageToken(db, shopId, file.hash)) return;
-  await db.insert(images).values({ shopId, token: randomBytes(24).toString("base64url"), ...file });
+  const known = await imageTokens(db, shopId, [...byHash.keys()]);
+  const rows = [...byHash.values()]
+    .filter(({ hash }) => !known.has(hash))
+    .map((file) => ({ shopId, token: randomBytes(24).toString("base64url"), ...file }));
+  for (const batch of inBatches(rows, IMAGES_PER_STATEMENT)) await db.insert(images).values(batch);
 }
 
 export async function imageToken(db: Database, shopId: number, hash: string): Promise<string | undefined> {

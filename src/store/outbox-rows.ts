@@ -1,6 +1,7 @@
 import { and, count, desc, eq, gt, inArray, lt, lte, or, type SQL, sql } from "drizzle-orm";
+import { inBatches } from "../commerce/batches.js";
 import { storable } from "../commerce/text.js";
-import type { Database } from "./database.js";
+import { type Database, ROWS_PER_STATEMENT } from "./database.js";
 import { outbox, shops } from "./schema.js";
 
 export type OutboxRow = typeof outbox.$inferSelect;
@@ -12,7 +13,10 @@ const isPending = sql`${outbox.state} = 'pending'`;
 
 /** A replaced message keeps its place in time, so that a figure that changes all the time still goes out. */
 export async function upsertMessages(db: Database, messages: NewOutboxRow[]): Promise<void> {
-  if (messages.length === 0) return;
+  for (const batch of inBatches(messages, ROWS_PER_STATEMENT)) await upsertBatch(db, batch);
+}
+
+async function upsertBatch(db: Database, messages: NewOutboxRow[]): Promise<void> {
   await db
     .insert(outbox)
     .values(messages)
@@ -76,8 +80,19 @@ function unreplaced({ id, version }: OutboxRow): SQL | undefined {
   return and(eq(outbox.id, id), eq(outbox.version, version));
 }
 
-export async function deleteDelivered(db: Database, message: OutboxRow): Promise<void> {
-  await db.delete(outbox).where(unreplaced(message));
+export async function deleteDelivered(db: Database, messages: OutboxRow[]): Promise<void> {
+  if (messages.length === 0) return;
+  const ids = messages.map(({ id }) => id);
+  const version = sql`${outbox.id} || '/' || ${outbox.version}`;
+  await db.delete(outbox).where(
+    and(
+      inArray(outbox.id, ids),
+      inArray(
+        version,
+        messages.map((message) => `${message.id}/${message.version}`),
+      ),
+    ),
+  );
 }
 
 export interface Setback {

@@ -1,23 +1,19 @@
 import { and, arrayOverlaps, eq, gte, inArray, isNull, or, type SQL, sql } from "drizzle-orm";
 import type { StockLevel } from "../commerce/stock.js";
-import { type Database, isOneOf } from "./database.js";
+import { type Database, fromExcluded, isOneOf } from "./database.js";
 import { orders, stockLevels } from "./schema.js";
 
 const level = { sku: stockLevels.sku, foreignNumbers: stockLevels.foreignNumbers, quantity: stockLevels.quantity };
 
 /** Returns the figures that were taken. One that came via the parent never replaces one that came on its own. */
 export function upsertStockLevels(db: Database, rows: (typeof stockLevels.$inferInsert)[]): Promise<StockLevel[]> {
+  const { foreignNumbers, quantity, viaParent, receivedAt } = stockLevels;
   return db
     .insert(stockLevels)
     .values(rows)
     .onConflictDoUpdate({
       target: [stockLevels.shopId, stockLevels.sku],
-      set: {
-        foreignNumbers: sql`excluded.foreign_numbers`,
-        quantity: sql`excluded.quantity`,
-        viaParent: sql`excluded.via_parent`,
-        receivedAt: sql`excluded.received_at`,
-      },
+      set: fromExcluded({ foreignNumbers, quantity, viaParent, receivedAt }),
       setWhere: sql`${stockLevels.viaParent} or not excluded.via_parent`,
     })
     .returning(level);

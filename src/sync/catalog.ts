@@ -3,12 +3,12 @@ import {
   articlesBySku,
   articlesKnownAs,
   markDelivered,
+  type StoredArticle,
   skusReferringTo,
   storedArticles,
-  upsertArticle,
+  upsertArticles,
 } from "../store/article-rows.js";
-import type { Database } from "../store/database.js";
-import { type ImageFile, insertImage } from "../store/image-rows.js";
+import { type ImageFile, insertImages } from "../store/image-rows.js";
 import { deleteMessages, reviveMessages } from "../store/outbox-rows.js";
 import { withShopLock } from "../store/shop-rows.js";
 import { enqueue, type Message } from "./outbox.js";
@@ -30,27 +30,39 @@ export function recordArticles(
 ): Promise<void> {
   return withShopLock(context.db, shop.id, async (tx) => {
     const now = context.clock();
-    for (const file of files) await insertImage(tx, shop.id, file);
+    await insertImages(tx, shop.id, files);
+    const parents = await storedArticles(
+      tx,
+      shop.id,
+      articles.flatMap(({ parentSku }) => parentSku ?? []),
+    );
+    const changed = new Map(parents.map((parent) => [parent.data.sku, parent]));
+    const queued = new Set<string>();
+    // A variant comes on its own and inside its parent. Whichever is delivered last, the newer data must stand.
     for (const article of articles) {
-      await upsertArticle(tx, shop.id, { data: article, receivedAt: now });
-      await enqueue(tx, shop.id, [message("article", article.sku)], now);
-      await supersedeOlderCopies(tx, shop, article);
+      changed.set(article.sku, { data: article, receivedAt: now });
+      queued.add(article.sku);
+      for (const { sku } of article.variants) queued.delete(sku);
+      const parent = changed.get(article.parentSku ?? "");
+      if (parent) changed.set(parent.data.sku, withNewerVariant(parent, article));
     }
+    await upsertArticles(tx, shop.id, [...changed.values()]);
+    const keys = articles.flatMap(({ variants }) => variants.map(({ sku }) => sku));
+    if (keys.length > 0) await deleteMessages(tx, { shopId: shop.id, kinds: ["article"], keys });
+    await enqueue(
+      tx,
+      shop.id,
+      [...queued].map((sku) => message("article", sku)),
+      now,
+    );
   });
 }
 
-/** A variant comes on its own and inside its parent. Whichever is delivered last, the newer data must stand. */
-async function supersedeOlderCopies(tx: Database, shop: Shop, article: Article): Promise<void> {
-  const keys = article.variants.map(({ sku }) => sku);
-  if (keys.length > 0) await deleteMessages(tx, { shopId: shop.id, kinds: ["article"], keys });
-  const [parent] = article.parentSku ? await storedArticles(tx, shop.id, [article.parentSku]) : [];
-  if (!parent) return;
+function withNewerVariant({ data: parent, receivedAt }: StoredArticle, article: Article): StoredArticle {
   const { active, price, strikeThroughPrice, tiers, taxClass, taxRate, weightKg, gtin } = article;
   const newer = { active, price, strikeThroughPrice, tiers, taxClass, taxRate, weightKg, gtin };
-  const variants = parent.data.variants.map((variant) =>
-    variant.sku === article.sku ? { ...variant, ...newer } : variant,
-  );
-  await upsertArticle(tx, shop.id, { ...parent, data: { ...parent.data, variants } });
+  const variants = parent.variants.map((variant) => (variant.sku === article.sku ? { ...variant, ...newer } : variant));
+  return { data: { ...parent, variants }, receivedAt };
 }
 
 /** The stored articles, completed with what the catalog knows of those that they name. */
@@ -84,14 +96,22 @@ function withoutTexts(article: Article): Article {
   return { ...article, ...none, variants: article.variants.map((variant) => ({ ...variant, description: {} })) };
 }
 
-/** Starts what was waiting for this article: its stock, its links and, the first time, the links to it. */
-export async function afterArticleDelivered({ db: tx, clock }: SyncContext, shop: Shop, sku: string): Promise<void> {
+/** Starts what was waiting for these articles: their stock, their links and, the first time, the links to them. */
+export async function afterArticlesDelivered(
+  { db: tx, clock }: SyncContext,
+  shop: Shop,
+  skus: string[],
+): Promise<void> {
   const now = clock();
-  const { variants = [], related = [] } = (await articlesBySku(tx, shop.id, [sku])).get(sku) ?? {};
-  const keys = [sku, ...variants.map((variant) => variant.sku)];
-  await reviveMessages(tx, { shopId: shop.id, kinds: ["stock"], keys }, now);
-  const referring = (await markDelivered(tx, shop.id, sku, now)) ? await skusReferringTo(tx, shop.id, keys) : [];
-  const linking = new Set([...(related.length > 0 ? [sku] : []), ...referring]);
+  const delivered = await articlesBySku(tx, shop.id, skus);
+  const withVariants = (sku: string): string[] => [
+    sku,
+    ...(delivered.get(sku)?.variants.map((variant) => variant.sku) ?? []),
+  ];
+  await reviveMessages(tx, { shopId: shop.id, kinds: ["stock"], keys: skus.flatMap(withVariants) }, now);
+  const newcomers = await markDelivered(tx, shop.id, skus, now);
+  const referring = await skusReferringTo(tx, shop.id, newcomers.flatMap(withVariants));
+  const linking = new Set([...skus.filter((sku) => delivered.get(sku)?.related.length), ...referring]);
   await enqueue(
     tx,
     shop.id,

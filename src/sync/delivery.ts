@@ -2,18 +2,23 @@ import { z } from "zod";
 import { shipmentSchema } from "../commerce/shipment.js";
 import { stockLevelSchema } from "../commerce/stock.js";
 import type { ItemResult } from "../shops/contract.js";
-import { addEvent } from "../store/event-rows.js";
+import { addEvents } from "../store/event-rows.js";
 import { ordersByShopOrderId } from "../store/order-rows.js";
 import { deleteDelivered, nextBatch, type OutboxKind, type OutboxRow, setBackMessage } from "../store/outbox-rows.js";
 import { withShopLock } from "../store/shop-rows.js";
 import { stockLevelsForSkus } from "../store/stock-rows.js";
-import { afterArticleDelivered, articlesToDeliver } from "./catalog.js";
+import { afterArticlesDelivered, articlesToDeliver } from "./catalog.js";
 import { BATCH_SIZE } from "./ledger.js";
 import { enqueue, nextAttemptAt, postponeLane, stockMessage } from "./outbox.js";
 import type { Shop, SyncContext } from "./shop.js";
 
 /** With their variants and images, articles take long, and shipments wait meanwhile. */
 const ARTICLE_BATCH_SIZE = 50;
+
+interface Outcome {
+  message: OutboxRow;
+  result: ItemResult;
+}
 
 const orderIdSchema = z.object({ orderId: z.string() }).transform(({ orderId }) => orderId);
 
@@ -35,12 +40,13 @@ export async function deliverBatch(context: SyncContext, shop: Shop, kind: Outbo
     log.warn({ shop: shop.slug, kind, err: error }, "delivery failed");
     return true;
   }
-  await withShopLock(db, shop.id, async (tx) => {
-    for (const [index, message] of messages.entries()) {
-      const result = results[index] ?? { status: "retry", reason: "The driver reported no result." };
-      await settle({ ...context, db: tx }, shop, message, result);
-    }
-  });
+  const outcomes = messages.map(
+    (message, index): Outcome => ({
+      message,
+      result: results[index] ?? { status: "retry", reason: "The driver reported no result." },
+    }),
+  );
+  await withShopLock(db, shop.id, (tx) => settle({ ...context, db: tx }, shop, kind, outcomes));
   const delivered = results.filter(({ status }) => status === "done").length;
   log[delivered > 0 ? "info" : "debug"]({ shop: shop.slug, kind, delivered, of: messages.length }, "batch delivered");
   return true;
@@ -73,25 +79,36 @@ async function send(
   }
 }
 
-async function settle(context: SyncContext, shop: Shop, message: OutboxRow, result: ItemResult): Promise<void> {
+async function settle(context: SyncContext, shop: Shop, kind: OutboxKind, outcomes: Outcome[]): Promise<void> {
   const { db: tx, log } = context;
-  const { kind, key } = message;
   const now = context.clock();
-  const orderIds = message.orderId === null ? [] : [message.orderId];
-  if (result.status === "unfinished") return;
-  if (result.status === "done") {
-    await deleteDelivered(tx, message);
-    await addEvent(tx, orderIds, { at: now, type: `${kind}-delivered`, detail: result.note });
-    if (result.note) log.info({ shop: shop.slug, kind, key }, result.note);
-    if (kind === "article") await afterArticleDelivered(context, shop, key);
-    if (kind === "cancellation") await restoreStock(context, shop, orderIdSchema.parse(message.payload));
-    return;
+  const events = outcomes.flatMap(({ message: { orderId }, result }) => {
+    if (orderId === null) return [];
+    if (result.status === "done") return { orderId, at: now, type: `${kind}-delivered`, detail: result.note };
+    return result.status === "failed" ? { orderId, at: now, type: `${kind}-failed`, detail: result.reason } : [];
+  });
+  await addEvents(tx, events);
+
+  for (const { message, result } of outcomes) {
+    const about = { shop: shop.slug, kind, key: message.key };
+    if (result.status === "done" && result.note) log.info(about, result.note);
+    if (result.status === "done" || result.status === "unfinished") continue;
+    const retryAt = result.status === "retry" ? nextAttemptAt(message, now) : undefined;
+    await setBackMessage(tx, message, { error: result.reason, needsAction: !retryAt, nextAttemptAt: retryAt });
+    if (result.reason !== message.lastError) log.warn(about, result.reason);
   }
-  const retryAt = result.status === "retry" ? nextAttemptAt(message, now) : undefined;
-  await setBackMessage(tx, message, { error: result.reason, needsAction: !retryAt, nextAttemptAt: retryAt });
-  if (result.status === "failed")
-    await addEvent(tx, orderIds, { at: now, type: `${kind}-failed`, detail: result.reason });
-  if (result.reason !== message.lastError) log.warn({ shop: shop.slug, kind, key }, result.reason);
+
+  const done = outcomes.filter(({ result }) => result.status === "done").map(({ message }) => message);
+  await deleteDelivered(tx, done);
+  if (kind === "article")
+    await afterArticlesDelivered(
+      context,
+      shop,
+      done.map(({ key }) => key),
+    );
+  if (kind === "cancellation") {
+    for (const { payload } of done) await restoreStock(context, shop, orderIdSchema.parse(payload));
+  }
 }
 
 /** A shop puts a cancelled order's goods back on top of the ERP's figure, which counts them already or soon will. */

@@ -24,16 +24,16 @@ export function hostedCatalog(context: SyncContext, shop: Shop, publicUrl: strin
       uncountedQuantities(db, shop.id, shift(clock(), -NEW_FIGURE_WITHIN_MS)),
       imageTokens(db, shop.id, hashes),
     ]);
-    return rows.map(({ position, data: { images, soldOut, initialStock, ...item } }) => {
-      const figure = soldOut ? 0 : (figures.get(item.sku) ?? initialStock);
-      const pictures = images.flatMap(({ hash, filename, title, alt }) => {
+    return rows.map(({ position, data: item }) => {
+      const figure = item.soldOut ? 0 : (figures.get(item.sku) ?? item.initialStock);
+      const pictures = item.images.flatMap(({ hash, filename, title, alt }) => {
         const token = tokens.get(hash);
         if (!token) return [];
         const url = publicUrl + imagePath(token, filename);
         return { url, thumbnailUrl: publicUrl + thumbnailPath(token, filename), title: title ?? alt };
       });
       const stock = figure === undefined ? undefined : Math.max(figure - (uncounted.get(item.sku) ?? 0), 0);
-      return { ...item, position, stock, pictures };
+      return Object.assign(item, { position, stock, pictures });
     });
   }
 

@@ -1,11 +1,10 @@
 import { inBatches } from "../commerce/batches.js";
 import type { StockLevel } from "../commerce/stock.js";
+import { ROWS_PER_STATEMENT } from "../store/database.js";
 import { withShopLock } from "../store/shop-rows.js";
 import { stockFigures, upsertStockLevels } from "../store/stock-rows.js";
 import { enqueue, stockMessage } from "./outbox.js";
 import type { Shop, SyncContext } from "./shop.js";
-
-const ROWS_PER_STATEMENT = 1000;
 
 export interface StockReport extends StockLevel {
   /** A variant's figure inside its parent's call. It lacks the merchant's correction, so the variant's own wins. */

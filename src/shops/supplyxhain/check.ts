@@ -20,7 +20,7 @@ export async function checkVendor({ settings, shopUrl, catalog }: Vendor): Promi
       token.length < SAFE_TOKEN_LENGTH && `The token of ${name} is short enough to guess. Have one generated.`,
       erpCustomerNumber !== undefined &&
         !billing &&
-        `${name} has no billing address here. The ERP takes an invoice's address from the order, so add it.`,
+        `${name} has no billing address here. The ERP would blank the one that it has, so add it.`,
     ]),
   ];
   return warnings.filter((warning) => warning !== false);

@@ -71,6 +71,7 @@ async function accept(visit: Visit, basket: Basket, equalOrder: string | undefin
   const { lines, doubts } = await price(visit, wanted, country);
   const warnings = [
     ...(equalOrder ? [`${customer.name} sent the same order before, as ${equalOrder}. This may be a repeat.`] : []),
+    ...(isBilled(customer) && !billed.street ? [`The gateway has no billing address for ${customer.name}.`] : []),
     ...shortages,
     ...doubts,
   ];

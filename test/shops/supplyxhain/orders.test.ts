@@ -70,9 +70,14 @@ describe("who is billed", () => {
     expect(cart).not.toHaveProperty("email");
   });
 
-  test("is the reseller by its ERP number", async () => {
+  test("is the reseller by its ERP number, but held: the ERP does not fill in the address", async () => {
     const cart = await cartFor(mugs(), { erpCustomerNumber: "10042" });
-    expect(cart).toMatchObject({ kundennummer: "10042", name: "Acme", lieferadresse_name: "Erika Mustermann" });
+    expect(cart).toMatchObject({
+      kundennummer: "10042",
+      name: "Acme",
+      autoversand: "0",
+      lieferadresse_name: "Erika Mustermann",
+    });
     expect(cart).not.toHaveProperty("email");
   });
 

@@ -15,7 +15,7 @@ export default defineConfig({
               test: {
                 ...slow,
                 name: "server",
-                include: ["test/{store,sync,shops/supplyxhain}/*.test.ts"],
+                include: ["test/{store,sync,monitoring,shops/supplyxhain}/*.test.ts"],
                 env: { USE_SERVER: server },
               },
             },

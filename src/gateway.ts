@@ -1,13 +1,16 @@
 import { setMaxListeners } from "node:events";
-import { Hono } from "hono";
 import type { Logger } from "pino";
-import { adminApi } from "./admin/api.js";
-import { type Clock, HOUR, SECOND } from "./commerce/time.js";
+import { AdminAccess } from "./admin/access.js";
+import type { AdminContext } from "./admin/context.js";
+import { type Clock, HOUR, MINUTE, SECOND } from "./commerce/time.js";
 import { createHttpClient } from "./http/client.js";
 import { reviewOrder } from "./importer/cart/write-cart.js";
 import { Importer, SHOP_SHARE } from "./importer/importer.js";
-import { hostedShopRoutes } from "./public/hosted-shop-routes.js";
-import { imageRoutes } from "./public/image-routes.js";
+import { translators } from "./language/translator.js";
+import { Alerts } from "./monitoring/alerts.js";
+import { Metrics } from "./monitoring/metrics.js";
+import { Monitor } from "./monitoring/monitor.js";
+import { routes } from "./routes.js";
 import type { Config } from "./runtime/config.js";
 import { announceServer, forgetServer } from "./runtime/data-dir.js";
 import { listen, localUrl } from "./runtime/listener.js";
@@ -15,7 +18,6 @@ import { createLogger } from "./runtime/logger.js";
 import { openStorage, type Storage } from "./runtime/storage.js";
 import type { ShopDriver } from "./shops/contract.js";
 import { builtInDrivers } from "./shops/drivers.js";
-import { ping } from "./store/database.js";
 import { SecretBox } from "./store/secret-box.js";
 import { OrderIntake } from "./sync/order-intake.js";
 import { OrderQueue } from "./sync/order-queue.js";
@@ -29,6 +31,7 @@ import { within } from "./sync/waiting.js";
 
 const ANSWER_LIMIT_MS = 20 * SECOND;
 const OUTBOX_PAUSE_MS = 500;
+const ALERT_PAUSE_MS = MINUTE / 4;
 /** Twice this stays below the ten seconds after which Docker kills a process. */
 const STOP_GRACE_MS = 4 * SECOND;
 
@@ -47,6 +50,7 @@ export interface Gateway {
   sync: SyncContext;
   shops: ShopRegistry;
   worker: OutboxWorker;
+  alerts: Alerts;
   importUrl(slug: string): string;
   stop(): Promise<void>;
 }
@@ -71,37 +75,35 @@ async function assemble(config: Config, options: GatewayOptions, storage: Storag
   setMaxListeners(0, shopRequests.signal);
 
   const sync: SyncContext = { db, clock, log, review: reviewOrder };
-  const shops = new ShopRegistry(sync, new SecretBox(storage.secretKey), drivers, {
-    http: createHttpClient(shopRequests.signal),
-    publicUrl: () => config.publicUrl ?? listener.url,
-  });
+  const secrets = new SecretBox(storage.secretKey);
+  const http = createHttpClient(shopRequests.signal);
+  const shops = new ShopRegistry(sync, secrets, drivers, { http, publicUrl: () => config.publicUrl ?? listener.url });
   const intake = new OrderIntake(sync);
-  const worker = new OutboxWorker(sync, shops);
+  const worker = new OutboxWorker(sync, shops, intake);
   const queue = new OrderQueue(sync, intake, answerLimitMs * SHOP_SHARE);
-  const importer = new Importer({ sync, queue, worker, listing: new ProductListing(sync) }, shops, answerLimitMs);
+  const monitor = new Monitor(sync, secrets);
+  const metrics = new Metrics(shops, monitor);
+  const services = { sync, queue, worker, listing: new ProductListing(sync) };
+  const importer = new Importer(services, shops, answerLimitMs, (call) => metrics.observeCall(call));
   // A wrong SECRET_KEY shows now rather than at the ERP's first call.
-  await shops.list();
+  await Promise.all([shops.list(), monitor.settings()]);
   if (isServer) await worker.wakeAll();
 
   // A command's own port means nothing to the ERP.
   const publicUrl = (): string => config.publicUrl ?? (isServer ? listener.url : localUrl(config.host, config.port));
-  const importUrl = (slug: string): string => `${publicUrl()}/importer/${slug}/`;
-  const shopUrl = (slug: string): string => `${publicUrl()}/shops/${slug}/`;
-  const ownImportUrl = (slug: string): string => `${listener.url}/importer/${slug}/`;
-  const app = new Hono()
-    .onError((error, c) => {
-      log.error({ err: error }, "request failed");
-      return c.text("The gateway failed.\n", 500);
-    })
-    .get("/healthz", async (c) => {
-      const outcome = await within(2 * SECOND, ping(db)).catch(() => "failed");
-      return outcome ? c.text("The database does not answer.\n", 503) : c.text("ok\n");
-    })
-    .get("/importer/*", (c) => c.text("This address is for the ERP, which calls it by POST.\n", 405))
-    .post("/importer/*", (c) => importer.handle(c.req.raw))
-    .route("/images", imageRoutes(sync))
-    .route("/shops", hostedShopRoutes(sync, shops))
-    .route("/api", adminApi({ sync, shops, adminToken, importUrl, shopUrl, ownImportUrl }));
+  const translator = translators(
+    drivers.map(({ german = {} }) => german),
+    clock,
+  );
+  const alerts = new Alerts({ sync, shops, monitor, http, translator, pagesUrl: () => `${publicUrl()}/admin/` });
+  const admin: AdminContext = {
+    ...{ sync, shops, queue, monitor, alerts, secrets, translator },
+    access: new AdminAccess(sync, adminToken),
+    importUrl: (slug) => `${publicUrl()}/importer/${slug}/`,
+    shopUrl: (slug) => `${publicUrl()}/shops/${slug}/`,
+    ownImportUrl: (slug) => `${listener.url}/importer/${slug}/`,
+  };
+  const app = routes(config, admin, importer, metrics);
   const listener = await listen(app.fetch, isServer ? config : { host: "127.0.0.1", port: 0 });
 
   const announced = isServer && !config.databaseUrl;
@@ -111,6 +113,7 @@ async function assemble(config: Config, options: GatewayOptions, storage: Storag
     ? [
         repeat(() => worker.dispatch(), { ...schedule, pauseMs: OUTBOX_PAUSE_MS }),
         repeat(async () => eraseExpiredData(sync, await shops.list()), { ...schedule, pauseMs: HOUR }),
+        repeat(() => alerts.run(), { ...schedule, pauseMs: ALERT_PAUSE_MS }),
       ]
     : [];
 
@@ -124,5 +127,5 @@ async function assemble(config: Config, options: GatewayOptions, storage: Storag
     await within(STOP_GRACE_MS, finished);
     await storage.close();
   }
-  return { url: listener.url, adminToken, sync, shops, worker, importUrl, stop };
+  return { url: listener.url, adminToken, sync, shops, worker, alerts, importUrl: admin.importUrl, stop };
 }

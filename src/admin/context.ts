@@ -1,16 +1,22 @@
-import type { Context } from "hono";
-import { z } from "zod";
-import { readBody } from "../http/body.js";
-import { parseInput, RequestError } from "../sync/errors.js";
-import type { Shop, SyncContext } from "../sync/shop.js";
+import type { Language, Translator } from "../language/translator.js";
+import type { Alerts } from "../monitoring/alerts.js";
+import type { Monitor } from "../monitoring/monitor.js";
+import type { SecretBox } from "../store/secret-box.js";
+import type { OrderQueue } from "../sync/order-queue.js";
+import type { SyncContext } from "../sync/shop.js";
 import type { ShopRegistry } from "../sync/shop-registry.js";
+import type { AdminAccess } from "./access.js";
 
-const MAX_BODY_BYTES = 2 ** 20;
-
+/** The services that pages, API and commands share. */
 export interface AdminContext {
   sync: SyncContext;
   shops: ShopRegistry;
-  adminToken: string;
+  queue: OrderQueue;
+  monitor: Monitor;
+  alerts: Alerts;
+  access: AdminAccess;
+  secrets: SecretBox;
+  translator(language: Language): Translator;
   /** What the merchant enters in the ERP. */
   importUrl(slug: string): string;
   /** Where the customers of a hosted shop reach it. */
@@ -19,43 +25,6 @@ export interface AdminContext {
   ownImportUrl(slug: string): string;
 }
 
-/** For the routes below `/shops/:slug`. */
-export type ShopEnv = { Variables: { shop: Shop } };
+export const MAX_BODY_BYTES = 2 ** 20;
 
-/** The request's JSON. No body is an empty object. */
-export async function jsonBody(c: Context): Promise<unknown> {
-  const body = await readBody(c.req.raw, MAX_BODY_BYTES);
-  if (!body) throw new RequestError("invalid", "The body is larger than 1 MiB.");
-  const text = body.toString().trim();
-  try {
-    return JSON.parse(text || "{}");
-  } catch {
-    throw new RequestError("invalid", "The body is not valid JSON.");
-  }
-}
-
-export const rowIdSchema = z.coerce.number("must be a whole number").int().positive();
-
-export const pageQuerySchema = z.object({
-  limit: rowIdSchema.max(1000).default(100),
-  before: rowIdSchema.optional(),
-});
-
-export interface Page<Item> {
-  items: Item[];
-  /** The `before` of the next page, or null on the last one. */
-  next: number | null;
-}
-
-/** Answers a list, newest first, by asking for one row more than fits. */
-export async function page<Query extends z.output<typeof pageQuerySchema>, Row extends { id: number }, Item>(
-  c: Context,
-  schema: z.ZodType<Query>,
-  load: (query: Query) => Promise<Row[]>,
-  view: (row: Row) => Item,
-): Promise<Page<Item>> {
-  const query = parseInput(schema, c.req.query());
-  const rows = await load({ ...query, limit: query.limit + 1 });
-  const shown = rows.slice(0, query.limit);
-  return { items: shown.map(view), next: rows.length > query.limit ? (shown.at(-1)?.id ?? null) : null };
-}
+export const HTTP_STATUSES = { invalid: 400, "not-found": 404, conflict: 409 } as const;

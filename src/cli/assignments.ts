@@ -28,7 +28,7 @@ export function toFields(assignments: Assignment[], jsonSchema: unknown, present
 }
 
 function assign(field: SettingField, old: unknown, path: string[], text: string): unknown {
-  if (path.length === 0) return text === "" ? null : convert(field, text);
+  if (path.length === 0) return text === "" ? null : convert(field, old, text);
   if (field.items?.properties)
     return assignInList(field.items, Array.isArray(old) ? old.filter(isValues) : [], path, text);
   const values = new Map(Object.entries(isValues(old) ? old : {}));
@@ -54,10 +54,12 @@ function assignInList(field: SettingField, entries: Values[], path: string[], te
 }
 
 /** Text that does not fit its type is passed on as it is, for the API to say what is wrong. */
-function convert({ type, items }: SettingField, text: string): unknown {
+function convert({ type, items }: SettingField, old: unknown, text: string): unknown {
   if (type === "string") return text;
   if (type === "array" && !text.startsWith("[")) {
-    return text.split(",").map((item) => (items?.properties ? { name: item.trim() } : item.trim()));
+    const names = text.split(",").map((item) => item.trim());
+    const entries = Array.isArray(old) ? old.filter(isValues) : [];
+    return items?.properties ? names.map((name) => entries.find((entry) => entry.name === name) ?? { name }) : names;
   }
   try {
     return JSON.parse(text);

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
-import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { mkdir, writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import type { Command } from "commander";
+import { BRIDGE_FILE, packageFile } from "../runtime/manifest.js";
 
-const FILE = "shopimporter_gateway.php";
 const PAGES = join("www", "pages");
 
 export function addBridgeCommand(program: Command): void {
@@ -15,7 +15,7 @@ export function addBridgeCommand(program: Command): void {
       const target = resolve(isErpRoot(directory) ? join(directory, PAGES) : directory);
       await mkdir(target, { recursive: true });
       // Not a copy, which would take along the permissions of the installed package.
-      await writeFile(join(target, FILE), await readFile(new URL(`../../bridge/${FILE}`, import.meta.url)));
+      await writeFile(join(target, BRIDGE_FILE), packageFile(`bridge/${BRIDGE_FILE}`));
       console.log(instructions(target).join("\n"));
     });
 }
@@ -34,7 +34,7 @@ function instructions(target: string): string[] {
     'Press "Verbindung prüfen", then set "Import-Modus" to "Automatisch (per Prozessstarter)".',
   ];
   return [
-    `Wrote ${join(target, FILE)}`,
+    `Wrote ${join(target, BRIDGE_FILE)}`,
     "",
     ...steps.map((step, index) => `${index + 1}. ${step}`),
     "",

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { DriverView } from "../admin/views.js";
+import type { DriverView } from "../admin/api/shop-views.js";
 import { type SettingField, settingFieldSchema } from "../sync/setting-fields.js";
 import { table } from "./output.js";
 import { type Run, reporting } from "./runner.js";

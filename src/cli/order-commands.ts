@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import type { Page } from "../admin/context.js";
-import type { OrderDetailView, OrderView } from "../admin/views.js";
+import type { OrderDetailView, OrderView } from "../admin/api/order-operations.js";
+import type { Page } from "../admin/paging.js";
 import { ORDER_STATES } from "../store/schema.js";
 import { type Json, queryString, route } from "./admin-client.js";
 import { outboxTable } from "./outbox-commands.js";
@@ -15,7 +15,7 @@ export function addOrderCommands(program: Command, run: Run): void {
     .action((slug: string, { state, limit, before }: PageFlags & { state?: string }, command: Command) =>
       run(command, async (api) => {
         const path = route`/shops/${slug}/orders` + queryString({ state, limit, before });
-        const page = await api.call<Page<OrderView>>("GET", path);
+        const page = await api.call<Page<OrderView, number>>("GET", path);
         const head = ["NUMBER", "PLACED", "TOTAL", "STATE", "REMARK"];
         const rows = page.items.map((order) => [
           order.number,

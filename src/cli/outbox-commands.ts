@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import type { Page } from "../admin/context.js";
-import type { OutboxView } from "../admin/views.js";
+import type { OutboxView } from "../admin/api/outbox-operations.js";
+import type { Page } from "../admin/paging.js";
 import { type Json, queryString, route } from "./admin-client.js";
 import { morePages, table, time } from "./output.js";
 import { type PageFlags, paged, type Run, reporting } from "./runner.js";
@@ -11,7 +11,7 @@ export function addOutboxCommands(program: Command, run: Run): void {
   paged(reporting(outbox, "list <shop>", "list undelivered entries with their causes")).action(
     (slug: string, { limit, before }: PageFlags, command: Command) =>
       run(command, async (api) => {
-        const page = await api.call<Page<OutboxView>>(
+        const page = await api.call<Page<OutboxView, number>>(
           "GET",
           route`/shops/${slug}/outbox` + queryString({ limit, before }),
         );

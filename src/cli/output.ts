@@ -1,4 +1,4 @@
-import type { NewShopView } from "../admin/views.js";
+import type { NewShopView } from "../admin/api/shop-views.js";
 
 /** What a command has to say, for `--json` and for people. */
 export interface Report {

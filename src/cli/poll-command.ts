@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { describeCart } from "../importer/cart/describe-cart.js";
+import { type CartSummary, describeCart } from "../importer/cart/describe-cart.js";
 import type { PollResult } from "../importer/erp-player.js";
 import { route } from "./admin-client.js";
 import { table } from "./output.js";
@@ -13,14 +13,7 @@ export function addPollCommand(program: Command, run: Run): void {
       run(command, async (api) => {
         const body = { limit: Number(flags.limit), acknowledge: flags.acknowledge ?? false };
         const poll = await api.call<PollResult>("POST", route`/shops/${slug}/poll`, body);
-        const carts = poll.carts
-          .map(describeCart)
-          .flatMap(({ heading, lines, remarks }) => [
-            heading,
-            ...table(lines, "  "),
-            ...remarks.map((remark) => `  ${remark}`),
-            "",
-          ]);
+        const carts = poll.carts.map(describeCart).flatMap(cartLines);
         const outcome = poll.acknowledged ? "Those shown are acknowledged." : "Nothing was acknowledged.";
         return {
           json: poll,
@@ -28,4 +21,20 @@ export function addPollCommand(program: Command, run: Run): void {
         };
       }),
     );
+}
+
+function cartLines(cart: CartSummary): string[] {
+  const lines = cart.lines.map((line) => [
+    line.article,
+    line.name,
+    `${line.quantity} x ${line.unitNet}`,
+    `+ ${line.taxRate} %`,
+  ]);
+  return [
+    `Order ${cart.number} of ${cart.day}: ${cart.total} ${cart.currency}, ${cart.buyer} (${cart.country})`,
+    ...table(lines, "  "),
+    `  Payment: ${cart.paymentType || "none"}, ${cart.paid ? "paid" : "not paid"}. Shipping: ${cart.shippingType || "none"}.`,
+    ...cart.notes.map((note) => `  ${cart.held ? "Held" : "Note"}: ${note}`),
+    "",
+  ];
 }

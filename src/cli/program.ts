@@ -1,8 +1,8 @@
-import { readFileSync } from "node:fs";
 import { Command } from "commander";
-import { z } from "zod";
 import { readConfig } from "../runtime/config.js";
+import { manifest } from "../runtime/manifest.js";
 import { withAdminClient } from "./admin-client.js";
+import { addAlertCommands } from "./alert-commands.js";
 import { addBridgeCommand } from "./bridge-command.js";
 import { addDriverCommand } from "./driver-command.js";
 import { addOrderCommands } from "./order-commands.js";
@@ -12,14 +12,11 @@ import { addPollCommand } from "./poll-command.js";
 import type { Run } from "./runner.js";
 import { addServeCommand } from "./serve-command.js";
 import { addShopCommands } from "./shop-commands.js";
-
-const manifestSchema = z.object({ version: z.string(), description: z.string() });
+import { addTokenCommand } from "./token-command.js";
 
 export function createProgram(environment: NodeJS.ProcessEnv): Command {
-  const manifest = manifestSchema.parse(
-    JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")),
-  );
-  const program = new Command("shopimporter").description(manifest.description).version(manifest.version);
+  const { description, version } = manifest();
+  const program = new Command("shopimporter").description(description).version(version);
   const run: Run = async (command, work) => {
     print(await withAdminClient(readConfig(environment), work), command.opts().json === true);
   };
@@ -29,6 +26,8 @@ export function createProgram(environment: NodeJS.ProcessEnv): Command {
   addOrderCommands(program, run);
   addOutboxCommands(program, run);
   addPollCommand(program, run);
+  addAlertCommands(program, run);
+  addTokenCommand(program, () => readConfig(environment));
   addBridgeCommand(program);
   return program;
 }

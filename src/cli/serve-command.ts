@@ -51,6 +51,8 @@ async function introduceDemo({ url, shops, importUrl }: Gateway): Promise<void> 
   if (shop.driver !== "demo") return;
   const lines = [
     `The gateway is running at ${url}, with a demo shop.`,
+    `Its pages are at ${url}/admin/. "npx shopimporter token" prints the token to sign in with.`,
+    "",
     ...erpSetup({ ...shop, importUrl: importUrl(shop.slug) }),
     "",
     "To see the carts that Xentral would get, run this in another terminal:",

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import type { CheckView, DriverView, GeneratedView, NewShopView, ShopView } from "../admin/views.js";
+import type { DriverView, EditedShopView, NewShopView, ShopView } from "../admin/api/shop-views.js";
+import type { ConnectionCheck } from "../sync/connection-check.js";
 import { toJsonSchema } from "../sync/setting-fields.js";
 import { shopOptionsSchema } from "../sync/shop-options.js";
 import { type AdminClient, type Json, route } from "./admin-client.js";
@@ -50,15 +51,23 @@ export function addShopCommands(program: Command, run: Run): void {
       run(command, async (api) => {
         const shop = await api.call<ShopView>("GET", route`/shops/${slug}`);
         const body = await toBody(api, shop.driver, flags, shop);
-        const edited = await api.call<ShopView & GeneratedView>("PATCH", route`/shops/${slug}`, body);
+        const edited = await api.call<EditedShopView>("PATCH", route`/shops/${slug}`, body);
         return { json: edited, lines: [...describeShop(edited).lines, ...handOver(edited)] };
+      }),
+  );
+
+  reporting(shops, "replace-keys <shop>", "generate a new key and token for Xentral").action(
+    (slug: string, _flags: object, command: Command) =>
+      run(command, async (api) => {
+        const shop = await api.call<NewShopView>("POST", route`/shops/${slug}/import-credentials`);
+        return { json: shop, lines: erpSetup(shop) };
       }),
   );
 
   reporting(shops, "check <shop>", "test the connection to a shop").action(
     (slug: string, _flags: object, command: Command) =>
       run(command, async (api) => {
-        const check = await api.call<CheckView>("POST", route`/shops/${slug}/check`);
+        const check = await api.call<ConnectionCheck>("POST", route`/shops/${slug}/check`);
         const lines = check.ok
           ? ["The connection works.", ...check.warnings.map((text) => `Warning: ${text}`)]
           : [check.error];
@@ -109,6 +118,7 @@ function describeShop(shop: Json<ShopView>): Report {
     );
   const summary = table([
     ["Shop", `${shop.slug} (${shop.driver})`],
+    ["Health", [shop.health.level, ...shop.health.troubles.map(({ kind }) => kind)].join(", ")],
     ["Importer URL", shop.importUrl],
     ...(shop.shopUrl ? [["Shop URL", shop.shopUrl]] : []),
     ["Last poll", time(lastPollAt)],
@@ -117,9 +127,10 @@ function describeShop(shop: Json<ShopView>): Report {
       "Waiting",
       `${orders.waiting}${orders.oldestWaitingAt ? `, the oldest placed ${time(orders.oldestWaitingAt)}` : ""}`,
     ],
+    ["Held", orders.held],
     ["Set aside", orders.setAside],
     ["Skipped", orders.skipped],
-    ["Outbox", `${outbox.pending} pending, ${outbox.failed} failed`],
+    ["Outbox", `${outbox.pending} pending, ${outbox.failed} failed, ${outbox.paused} paused`],
   ]);
   return {
     json: shop,

@@ -52,6 +52,8 @@ const variantSchema = goodsSchema.extend({
   options: z.array(namedValueSchema),
   /** The stock to create it with. It is not sold without limit until its next figure comes. */
   initialStock: z.int().min(0).optional(),
+  /** Its parent lists it without a price list, so it may have tiers all the same. */
+  tiersUnknown: z.boolean().optional(),
 });
 
 const categorySchema = z.object({ id: identifierSchema, name: requiredTextSchema });
@@ -60,6 +62,12 @@ export const articleSchema = goodsSchema.extend({
   /** Set on a variant that comes on its own. It then has no options, so it cannot be created from this. */
   parentSku: identifierSchema.optional(),
   soldOut: z.boolean(),
+  /** The ERP does not sync its stock. */
+  unstocked: z.boolean().optional(),
+  /** The ERP says that it has no variants. Older ones also leave out those of a matrix article. */
+  childless: z.boolean().optional(),
+  /** Customers' discounts do not apply to it. */
+  noDiscount: z.boolean().optional(),
   /** False if the merchant keeps texts in the shop. The name then serves only to create the product. */
   updatesTexts: z.boolean(),
   /** HTML. */

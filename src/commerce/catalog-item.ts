@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { type Article, type ArticleImage, type Category, type Goods, inLanguage, type Localized } from "./article.js";
 import { htmlToText } from "./markup.js";
+import { decimal } from "./money.js";
 import { storable } from "./text.js";
 
 /** Something that can be ordered: an article without variants, or a variant with what it takes from its parent. */
@@ -17,6 +18,8 @@ export interface CatalogItem extends Pick<Goods, "sku" | "name" | "description" 
   taxRate: string;
   categoryIds: string[];
   images: ArticleImage[];
+  noDiscount: boolean;
+  /** Its parent is sold out, whatever its own figure. */
   soldOut: boolean;
   /** Counts until the ERP sends a figure. */
   initialStock?: number | undefined;
@@ -85,16 +88,23 @@ function toItem(own: FamilyMember, parent: Article | undefined, name: Localized)
     currency: price.currency,
     netPrice: price.net,
     tiers: tiers.map(({ from, net }) => ({ from, netPrice: net })),
-    taxClass: own.taxClass ?? parent?.taxClass,
+    taxClass: own.taxClass ?? inheritedTaxClass(taxRate, parent),
     taxRate,
     weightKg: own.weightKg ?? parent?.weightKg,
     gtin: own.gtin,
     categoryIds: [...new Set(paths.flatMap((path) => path.at(-1)?.id ?? []))],
     images: [...new Map(images.map((image) => [image.hash, image])).values()],
-    soldOut: Boolean(own.soldOut || parent?.soldOut),
-    initialStock: own.initialStock,
+    noDiscount: Boolean(own.noDiscount || parent?.noDiscount),
+    soldOut: parent?.soldOut ?? false,
+    initialStock: own.soldOut ? 0 : own.unstocked ? undefined : own.initialStock,
   };
   return [item];
+}
+
+/** A parent lists a plain variant with its rate but not its class. */
+function inheritedTaxClass(taxRate: string, parent: Article | undefined): Goods["taxClass"] {
+  const difference = decimal(taxRate).minus(parent?.taxRate ?? taxRate);
+  return difference.isZero() ? parent?.taxClass : difference.isNegative() ? "reduced" : "standard";
 }
 
 /** A variant is listed on its own, so where its name does not tell it from its family, its options must. */

@@ -25,17 +25,20 @@ export type Shipment = z.output<typeof shipmentSchema>;
 
 /** One shipment of an order, as the ERP reported it. */
 export type Consignment = Omit<Shipment, "orderId"> & {
+  /** The ERP's own id of the order, of which a split order has several. */
+  part?: string | undefined;
   /** Its parcels were removed with the buyer's data. */
   erased?: true;
 };
 
 /** Adds a report to the earlier ones. The ERP repeats a report on request, with any parcels that came since. */
 export function withConsignment(earlier: Consignment[], report: Consignment): Consignment[] {
-  const numbers = new Set(report.parcels.map(({ trackingNumber }) => trackingNumber));
+  const { part, parcels, lines } = report;
+  const numbers = new Set(parcels.map(({ trackingNumber }) => trackingNumber));
   const contents = ({ lines = [] }: Consignment): string => lines.map((line) => `${line.id} ${line.quantity}`).join();
   const isRepeated = (old: Consignment): boolean =>
     old.parcels.length === 0 && !old.erased
       ? contents(old) === contents(report)
       : old.parcels.some(({ trackingNumber }) => numbers.has(trackingNumber));
-  return [...earlier.filter((old) => !isRepeated(old)), { parcels: report.parcels, lines: report.lines }];
+  return [...earlier.filter((old) => old.part !== part || !isRepeated(old)), { part, parcels, lines }];
 }

@@ -37,3 +37,12 @@ export function fromWallClock(wallClock: string, timeZone: string): Date {
   const [year = 0, month = 1, day = 1, hours = 0, minutes = 0, seconds = 0] = wallClock.split(/[- :T]/).map(Number);
   return new Date(new TZDate(year, month - 1, day, hours, minutes, seconds, timeZone).getTime());
 }
+
+/** The midnights of the last days in that zone, today's last. */
+export function startOfDays(now: Date, days: number, timeZone: string): Date[] {
+  const today = new TZDate(now, timeZone);
+  return Array.from({ length: days }, (_, index) => {
+    const day = today.getDate() - (days - 1 - index);
+    return new Date(new TZDate(today.getFullYear(), today.getMonth(), day, timeZone).getTime());
+  });
+}

@@ -1,12 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { SECOND } from "../commerce/time.js";
+import { CallRecord } from "../sync/call-record.js";
 import { explain, isExplained, RequestError } from "../sync/errors.js";
 import type { Shop } from "../sync/shop.js";
 import type { ShopRegistry } from "../sync/shop-registry.js";
 import { SignInThrottle } from "../sync/sign-in-throttle.js";
 import { within } from "../sync/waiting.js";
 import type { Action, Services } from "./actions/action.js";
-import { actionByName } from "./actions/by-name.js";
+import { actionByName, isAction } from "./actions/by-name.js";
 import { PREVIEW_AGENT } from "./erp-player.js";
 import { decodePhp, encodePhp, type WireValue } from "./wire/encoding.js";
 import { ImporterForm } from "./wire/form.js";
@@ -22,11 +23,13 @@ const RETRY_PAUSE_MS = 500;
 interface Answer {
   status: number;
   value: WireValue;
+  failed?: true;
 }
 
 /** Answers the ERP's calls: always, in time, and in the type that the action needs. */
 export class Importer {
   readonly #throttle: SignInThrottle;
+  readonly #calls: CallRecord;
   readonly #tokens = new WeakMap<Shop, Record<TokenKind, string>>();
 
   constructor(
@@ -34,8 +37,10 @@ export class Importer {
     private readonly shops: ShopRegistry,
     /** The ERP itself would wait for ever. */
     private readonly answerLimitMs: number,
+    private readonly observe: (call: { action: string; ok: boolean; milliseconds: number }) => void,
   ) {
     this.#throttle = new SignInThrottle(services.sync.clock);
+    this.#calls = new CallRecord(services.sync);
   }
 
   async handle(request: Request): Promise<Response> {
@@ -49,16 +54,19 @@ export class Importer {
       (error: unknown): Answer => {
         const { status, cause } = classify(error);
         if (status !== 429) log[status === 500 ? "error" : "warn"]({ err: error }, "call failed");
-        return { status, value: action.failure(cause) };
+        return { status, value: action.failure(cause), failed: true };
       },
     );
     let answer = await within(this.answerLimitMs, answering);
     if (answer === "timed-out") {
       const cause = `No result within ${this.answerLimitMs / SECOND} s. Check that the shop and the database answer.`;
       log.warn(cause);
-      answer = { status: 200, value: action.failure(cause) };
+      answer = { status: 200, value: action.failure(cause), failed: true };
     }
-    log.debug({ status: answer.status, ms: Math.round(performance.now() - startedAt) }, "call answered");
+    const milliseconds = performance.now() - startedAt;
+    log.debug({ status: answer.status, ms: Math.round(milliseconds) }, "call answered");
+    // Anybody can make up names, and each would be a time series.
+    this.observe({ action: isAction(name) ? name : "unknown", ok: !answer.failed, milliseconds });
     const headers = { "content-type": "text/plain; charset=utf-8", "cache-control": "no-store" };
     return new Response(encodePhp(answer.value), { status: answer.status, headers });
   }
@@ -69,11 +77,13 @@ export class Importer {
     const form = new ImporterForm(request);
     const token = await form.token();
     const shop = await retrying(() => this.#signIn(slug, token, action), retryUntil);
+    const preview = request.headers.get("user-agent") === PREVIEW_AGENT;
+    if (!preview) await this.#calls.note(shop, { refused: false });
     const encoded = await form.data();
     const call = {
       shop,
       data: encoded === "" ? null : decodePhp(encoded),
-      preview: request.headers.get("user-agent") === PREVIEW_AGENT,
+      preview,
       deadline,
       ...this.services,
     };
@@ -89,6 +99,7 @@ export class Importer {
     this.#tokens.set(shop, expected);
     const kind = identifyToken(token, expected);
     if (kind === "correct" || (kind === "faulty" && !action.handsOutOrders)) return shop;
+    await this.#calls.note(shop, { refused: true });
     const cause = kind
       ? "Orders are not handed out for the token of the ERP's faulty cipher."
       : "The import key or token is wrong. Enter both in the ERP as the gateway gave them.";

@@ -72,7 +72,14 @@ export type OrderQuery = { by: "exact-number"; number: string } | OrderRange;
  * `unfinished` goes on as soon as other work has had its turn; at least one item of the batch must have got further.
  */
 export type ItemResult =
-  { status: "done"; note?: string } | { status: "unfinished" } | { status: "retry" | "failed"; reason: string };
+  | { status: "done"; note?: string }
+  | { status: "unfinished" }
+  | {
+      status: "retry" | "failed";
+      reason: string;
+      /** The shop has no product for it. Merchants get a list of these. */
+      unknownSku?: true;
+    };
 
 /** An image in a shop. It is downloaded only if it is needed. */
 export interface ShopImage {
@@ -145,6 +152,8 @@ export interface DriverContext extends ShopData {
 export interface ShopDriver<Settings extends z.ZodObject = z.ZodObject> {
   id: string;
   name: string;
+  /** One sentence for the merchant who chooses a driver, such as where to get its key. */
+  description?: string;
   /**
    * Must accept its own output, which is what gets stored. `.meta({ secret: true })` hides a field for good, and
    * `generated: true` marks one that the schema makes up: it is shown once. Entries of a list of objects need a `name`.
@@ -152,6 +161,8 @@ export interface ShopDriver<Settings extends z.ZodObject = z.ZodObject> {
   settings: Settings;
   /** Its connections have `serve`, so the merchant is shown the shop's address. */
   hosted?: true;
+  /** The admin pages' German for its name, settings and messages, by their English sentences. `{name}` stands for any text. */
+  german?: Readonly<Record<string, string>>;
   /** Makes no request: a connection is opened for any use of the shop, and kept until its settings change. */
   connect(settings: z.output<Settings>, context: DriverContext): ShopConnection;
 }

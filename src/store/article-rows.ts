@@ -1,4 +1,4 @@
-import { and, arrayOverlaps, eq, inArray, isNull, or } from "drizzle-orm";
+import { and, arrayOverlaps, eq, inArray, isNull, or, type SQL } from "drizzle-orm";
 import { type Article, skusOf } from "../commerce/article.js";
 import { inBatches } from "../commerce/batches.js";
 import { type Database, fromExcluded, ROWS_PER_STATEMENT } from "./database.js";
@@ -26,13 +26,13 @@ export async function upsertArticles(db: Database, shopId: number, stored: Store
         receivedAt,
       };
     });
-    const { data, shopSkus, refersTo, imageHashes, receivedAt } = articles;
+    const { data, shopSkus, refersTo, imageHashes, receivedAt, discarded } = articles;
     await db
       .insert(articles)
       .values(rows)
       .onConflictDoUpdate({
         target: [articles.shopId, articles.sku],
-        set: fromExcluded({ data, shopSkus, refersTo, imageHashes, receivedAt }),
+        set: fromExcluded({ data, shopSkus, refersTo, imageHashes, receivedAt, discarded }),
       });
   }
 }
@@ -40,10 +40,7 @@ export async function upsertArticles(db: Database, shopId: number, stored: Store
 /** The articles that are, or have a variant that is, known by one of these article or foreign numbers. */
 export async function articlesKnownAs(db: Database, shopId: number, skus: string[]): Promise<Article[]> {
   if (skus.length === 0) return [];
-  const rows = await db
-    .select({ data: articles.data })
-    .from(articles)
-    .where(and(eq(articles.shopId, shopId), arrayOverlaps(articles.shopSkus, skus)));
+  const rows = await select(db, shopId, arrayOverlaps(articles.shopSkus, skus));
   return rows.map(({ data }) => data);
 }
 
@@ -51,18 +48,26 @@ export async function articlesBySku(db: Database, shopId: number, skus: string[]
   return new Map((await storedArticles(db, shopId, skus)).map(({ data }) => [data.sku, data]));
 }
 
-/** The articles with these SKUs, and the variants of `parentSkus` that came on their own. */
-export function storedArticles(
+export function storedArticles(db: Database, shopId: number, skus: string[]): Promise<StoredArticle[]> {
+  return select(db, shopId, inArray(articles.sku, skus));
+}
+
+/** The articles that are or list one of `variantSkus`, and the variants of `parentSkus` that came on their own. */
+export function relatives(
   db: Database,
   shopId: number,
-  skus: string[],
-  parentSkus: string[] = [],
+  variantSkus: string[],
+  parentSkus: string[],
 ): Promise<StoredArticle[]> {
-  const wanted = or(inArray(articles.sku, skus), inArray(parentSkuOfArticle, parentSkus));
+  const listing = variantSkus.length > 0 ? arrayOverlaps(articles.shopSkus, variantSkus) : undefined;
+  return select(db, shopId, or(listing, inArray(parentSkuOfArticle, parentSkus)));
+}
+
+function select(db: Database, shopId: number, condition: SQL | undefined): Promise<StoredArticle[]> {
   return db
     .select({ data: articles.data, receivedAt: articles.receivedAt })
     .from(articles)
-    .where(and(eq(articles.shopId, shopId), wanted));
+    .where(and(eq(articles.shopId, shopId), condition));
 }
 
 /** Notes that the shop has these articles, and returns those for which that is news. */

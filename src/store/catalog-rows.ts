@@ -95,6 +95,19 @@ export async function upsertCategories(db: Database, shopId: number, categories:
   }
 }
 
+export async function insertMissingCategories(
+  db: Database,
+  shopId: number,
+  categories: CatalogCategory[],
+): Promise<void> {
+  for (const batch of inBatches(categories, ROWS_PER_STATEMENT)) {
+    await db
+      .insert(catalogCategories)
+      .values(batch.map((category) => ({ shopId, ...category })))
+      .onConflictDoNothing();
+  }
+}
+
 export function listCategories(db: Database, shopId: number): Promise<CatalogCategory[]> {
   const { id, name, parentId } = catalogCategories;
   return db

@@ -1,6 +1,7 @@
 import { eq } from "drizzle-orm";
+import { inBatches } from "../commerce/batches.js";
 import { storable } from "../commerce/text.js";
-import type { Database } from "./database.js";
+import { type Database, ROWS_PER_STATEMENT } from "./database.js";
 import { orderEvents } from "./schema.js";
 
 export interface OrderEvent {
@@ -18,10 +19,8 @@ export function addEvent(db: Database, orderIds: number[], event: OrderEvent): P
 }
 
 export async function addEvents(db: Database, events: (OrderEvent & { orderId: number })[]): Promise<void> {
-  if (events.length === 0) return;
-  await db
-    .insert(orderEvents)
-    .values(events.map((event) => ({ ...event, detail: event.detail ? storable(event.detail) : null })));
+  const rows = events.map((event) => ({ ...event, detail: event.detail ? storable(event.detail) : null }));
+  for (const batch of inBatches(rows, ROWS_PER_STATEMENT)) await db.insert(orderEvents).values(batch);
 }
 
 export function listEvents(db: Database, orderId: number): Promise<OrderEvent[]> {

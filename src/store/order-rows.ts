@@ -1,4 +1,4 @@
-import { and, count, desc, eq, gte, inArray, isNull, lt, lte, notInArray, or, type SQL, sql } from "drizzle-orm";
+import { and, desc, eq, gte, inArray, isNull, lt, lte, notInArray, or, type SQL, sql } from "drizzle-orm";
 import type { Database } from "./database.js";
 import { orderEvents, orders, turnInQueue } from "./schema.js";
 import { withShopLock } from "./shop-rows.js";
@@ -26,6 +26,14 @@ export async function ordersByShopOrderId(db: Database, shopId: number, ids: str
     .from(orders)
     .where(and(eq(orders.shopId, shopId), inArray(orders.shopOrderId, ids)));
   return new Map(rows.map((row) => [row.shopOrderId, row]));
+}
+
+export async function orderById(db: Database, shopId: number, id: number): Promise<OrderRow | undefined> {
+  const [row] = await db
+    .select()
+    .from(orders)
+    .where(and(eq(orders.shopId, shopId), eq(orders.id, id)));
+  return row;
 }
 
 /** The number wins where one order's number is another one's id. */
@@ -85,44 +93,6 @@ export async function forgetChecks(db: Database, shopId: number): Promise<void> 
     .update(orders)
     .set({ checkedAt: new Date(0) })
     .where(and(eq(orders.shopId, shopId), inArray(orders.state, ["waiting", "skipped"])));
-}
-
-export interface OrderFilter {
-  state?: OrderState | undefined;
-  before?: number | undefined;
-  limit: number;
-}
-
-export function listOrders(db: Database, shopId: number, { state, before, limit }: OrderFilter): Promise<OrderRow[]> {
-  return db
-    .select()
-    .from(orders)
-    .where(and(eq(orders.shopId, shopId), state && eq(orders.state, state), before ? lt(orders.id, before) : undefined))
-    .orderBy(desc(orders.id))
-    .limit(limit);
-}
-
-export interface OrderCounts {
-  waiting: number;
-  setAside: number;
-  skipped: number;
-  oldestWaitingAt: Date | null;
-}
-
-/** The orders that are open in the shop and not in the ERP. */
-export async function countUnfinishedOrders(db: Database, shopId: number): Promise<OrderCounts> {
-  const rows = await db
-    .select({ state: orders.state, total: count(), oldest: sql`min(${orders.placedAt})`.mapWith(orders.placedAt) })
-    .from(orders)
-    .where(and(eq(orders.shopId, shopId), inArray(orders.state, ["waiting", "set-aside", "skipped"])))
-    .groupBy(orders.state);
-  const of = (state: OrderState): (typeof rows)[number] | undefined => rows.find((row) => row.state === state);
-  return {
-    waiting: of("waiting")?.total ?? 0,
-    setAside: of("set-aside")?.total ?? 0,
-    skipped: of("skipped")?.total ?? 0,
-    oldestWaitingAt: of("waiting")?.oldest ?? null,
-  };
 }
 
 /** Removes buyers' data from up to `limit` finished orders, and says how many those were. */

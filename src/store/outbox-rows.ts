@@ -1,4 +1,4 @@
-import { and, count, desc, eq, gt, inArray, lt, lte, or, type SQL, sql } from "drizzle-orm";
+import { and, desc, eq, gt, inArray, lt, lte, min, or, type SQL, sql } from "drizzle-orm";
 import { inBatches } from "../commerce/batches.js";
 import { storable } from "../commerce/text.js";
 import { type Database, ROWS_PER_STATEMENT } from "./database.js";
@@ -98,24 +98,34 @@ export async function deleteDelivered(db: Database, messages: OutboxRow[]): Prom
 export interface Setback {
   error: string;
   needsAction: boolean;
+  unknownSku?: boolean | undefined;
   /** Without one, the message waits for a person. */
-  nextAttemptAt?: Date;
+  nextAttemptAt?: Date | undefined;
 }
 
 async function recordSetback(
   db: Database,
   where: SQL | undefined,
-  { error, needsAction, nextAttemptAt }: Setback,
+  setback: Setback,
+  failingSince: SQL | null,
 ): Promise<void> {
+  const { error, needsAction, unknownSku = false, nextAttemptAt } = setback;
   const next = nextAttemptAt ? { nextAttemptAt } : { state: "failed" as const };
   await db
     .update(outbox)
-    .set({ attempts: sql`${outbox.attempts} + 1`, lastError: storable(error), needsAction, ...next })
+    .set({
+      attempts: sql`${outbox.attempts} + 1`,
+      lastError: storable(error),
+      needsAction,
+      unknownSku,
+      failingSince,
+      ...next,
+    })
     .where(where);
 }
 
 export function setBackMessage(db: Database, message: OutboxRow, setback: Setback): Promise<void> {
-  return recordSetback(db, unreplaced(message), setback);
+  return recordSetback(db, unreplaced(message), setback, null);
 }
 
 /** When a whole call fails, all that is due would fail too, so it waits without being tried. */
@@ -123,10 +133,16 @@ export function setBackLane(
   db: Database,
   lane: Lane,
   { now, createdSince }: { now: Date; createdSince: Date },
-  setback: Required<Setback>,
+  setback: Setback,
 ): Promise<void> {
   const due = or(lte(outbox.nextAttemptAt, now), eq(outbox.attempts, 0));
-  return recordSetback(db, and(inLane(lane), due, gt(outbox.createdAt, createdSince)), setback);
+  const failingSince = sql`coalesce(${outbox.failingSince}, ${now.toISOString()})`;
+  return recordSetback(db, and(inLane(lane), due, gt(outbox.createdAt, createdSince)), setback, failingSince);
+}
+
+/** An edit of the shop revives them. */
+export async function pauseLane(db: Database, lane: Lane): Promise<void> {
+  await db.update(outbox).set({ state: "paused", failingSince: null }).where(inLane(lane));
 }
 
 export async function wakePending(db: Database, now: Date): Promise<void> {
@@ -140,17 +156,21 @@ export interface Selection {
   shopId: number;
   id?: number | undefined;
   orderId?: number;
-  kinds?: OutboxKind[];
+  kinds?: OutboxKind[] | undefined;
   keys?: string[];
+  state?: OutboxRow["state"] | undefined;
+  unknownSku?: boolean | undefined;
 }
 
-function selected({ shopId, id, orderId, kinds, keys }: Selection): SQL | undefined {
+function selected({ shopId, id, orderId, kinds, keys, state, unknownSku }: Selection): SQL | undefined {
   return and(
     eq(outbox.shopId, shopId),
     id === undefined ? undefined : eq(outbox.id, id),
     orderId === undefined ? undefined : eq(outbox.orderId, orderId),
     kinds && inArray(outbox.kind, kinds),
     keys && inArray(outbox.key, keys),
+    state && eq(outbox.state, state),
+    unknownSku === undefined ? undefined : eq(outbox.unknownSku, unknownSku),
   );
 }
 
@@ -181,13 +201,26 @@ export function listMessages(
     .limit(limit);
 }
 
-export async function countMessages(db: Database, shopId: number): Promise<Record<OutboxRow["state"], number>> {
-  const rows = await db
-    .select({ state: outbox.state, total: count() })
+export interface OutboxCounts extends Record<OutboxRow["state"], number> {
+  /** Of those, the ones that the shop has no product for. */
+  unknownSku: number;
+  /** Since when whole calls to the shop have failed, and why. */
+  failingSince: Date | null;
+  lastError: string | null;
+}
+
+export async function countMessages(db: Database, selection: Selection): Promise<OutboxCounts> {
+  const where = (condition: SQL): SQL<number> => sql`count(*) filter (where ${condition})`.mapWith(Number);
+  const [counts] = await db
+    .select({
+      pending: where(isPending),
+      failed: where(eq(outbox.state, "failed")),
+      paused: where(eq(outbox.state, "paused")),
+      unknownSku: where(sql`${outbox.unknownSku}`),
+      failingSince: min(outbox.failingSince),
+      lastError: sql<string | null>`min(${outbox.lastError}) filter (where ${outbox.failingSince} is not null)`,
+    })
     .from(outbox)
-    .where(eq(outbox.shopId, shopId))
-    .groupBy(outbox.state);
-  const counts = { pending: 0, failed: 0 };
-  for (const { state, total } of rows) counts[state] = total;
-  return counts;
+    .where(selected(selection));
+  return counts ?? { pending: 0, failed: 0, paused: 0, unknownSku: 0, failingSince: null, lastError: null };
 }

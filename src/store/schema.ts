@@ -38,9 +38,15 @@ export const OUTBOX_KINDS = [
   "links",
 ] as const;
 
+/** `failed` waits for a person, and `paused` for its flow to be switched on. */
+export const OUTBOX_STATES = ["pending", "failed", "paused"] as const;
+
 /** After this many offers without an acknowledgement, an order lets the others go first. */
-const OFFERS_PER_TURN = 3;
+export const OFFERS_PER_TURN = 3;
 export const turnInQueue = sql.raw(`(offers / ${OFFERS_PER_TURN})`);
+
+/** With automatic shipping off, and not shipped or cancelled yet. */
+export const isHeld = sql.raw("state in ('waiting', 'imported') and holds <> '[]'");
 
 export const parentSkuOfArticle = sql.raw("(data ->> 'parentSku')");
 
@@ -63,9 +69,16 @@ export const shops = pgTable("shops", {
   /** Grows with each edit, so that every gateway drops what it remembers about the shop. */
   revision: integer().notNull().default(1),
   orderCursor: text(),
+  /** The ERP's last call with the present key and token, and its last with others. Both are exact to a minute. */
+  lastCallAt: instant(),
+  lastRefusedAt: instant(),
   lastPollAt: instant(),
   lastReadAt: instant(),
   lastReadError: text(),
+  readFailingSince: instant(),
+  /** The first and the latest call of the ERP's newest export of articles. */
+  exportStartedAt: instant(),
+  exportContinuedAt: instant(),
   createdAt: instant().notNull(),
 });
 
@@ -100,6 +113,9 @@ export const orders = pgTable(
   (table) => [
     uniqueIndex("orders_identity").on(table.shopId, table.shopOrderId),
     index("orders_number").on(table.shopId, table.number),
+    index("orders_latest").on(table.shopId, table.id),
+    index("orders_placed").on(table.shopId, table.placedAt),
+    index("orders_held").on(table.shopId, table.id).where(isHeld),
     index("orders_state").on(table.shopId, table.state, table.id),
     index("orders_queue").on(table.shopId, turnInQueue, table.placedAt, table.id).where(sql`state = 'waiting'`),
     index("orders_retention").on(table.shopId, table.updatedAt).where(sql`erased_at is null`),
@@ -145,6 +161,11 @@ export const stockLevels = pgTable(
     /** The figure came along with the variant's parent, not in a call of its own. */
     viaParent: boolean().notNull(),
     receivedAt: instant().notNull(),
+    /** What the shop got last. It is less than the ERP's figure where waiting orders were deducted. */
+    deliveredQuantity: integer(),
+    deliveredAt: instant(),
+    /** A person gave up on delivering this figure. */
+    discarded: boolean().notNull().default(false),
   },
   (table) => [primaryKey({ columns: [table.shopId, table.sku] })],
 );
@@ -161,12 +182,15 @@ export const articles = pgTable(
     imageHashes: text().array().notNull(),
     receivedAt: instant().notNull(),
     firstDeliveredAt: instant(),
+    /** A person gave up on delivering this export. */
+    discarded: boolean().notNull().default(false),
   },
   (table) => [
     primaryKey({ columns: [table.shopId, table.sku] }),
     index("articles_shop_skus").using("gin", table.shopSkus),
     index("articles_refers_to").using("gin", table.refersTo),
     index("articles_image_hashes").using("gin", table.imageHashes),
+    index("articles_received").on(table.shopId, table.receivedAt),
     index("articles_parent").on(table.shopId, parentSkuOfArticle),
   ],
 );
@@ -239,13 +263,15 @@ export const outbox = pgTable(
     payload: jsonb().$type<object>().notNull(),
     /** Grows with each replacement, so that the result of an older delivery cannot settle a newer message. */
     version: integer().notNull().default(1),
-    state: text({ enum: ["pending", "failed"] })
-      .notNull()
-      .default("pending"),
+    state: text({ enum: OUTBOX_STATES }).notNull().default("pending"),
     attempts: integer().notNull().default(0),
     lastError: text(),
     /** The last error will not pass by itself. */
     needsAction: boolean().notNull().default(false),
+    /** The last error is that the shop has no product for it. */
+    unknownSku: boolean().notNull().default(false),
+    /** Since when whole calls for it have failed. A fault of this one item does not count. */
+    failingSince: instant(),
     createdAt: instant().notNull(),
     nextAttemptAt: instant().notNull(),
   },
@@ -259,5 +285,19 @@ export const outbox = pgTable(
 export const leases = pgTable("leases", {
   name: text().primaryKey(),
   holder: text().notNull(),
+  expiresAt: instant().notNull(),
+});
+
+/** Settings of the whole gateway, encrypted like a shop's. */
+export const gatewaySettings = pgTable("gateway_settings", { name: text().primaryKey(), sealed: text().notNull() });
+
+/** The troubles that were reported and are not over. */
+export const alerts = pgTable("alerts", { shopId: shopId(), key: text().notNull() }, (table) => [
+  primaryKey({ columns: [table.shopId, table.key] }),
+]);
+
+export const adminSessions = pgTable("admin_sessions", {
+  /** Of the cookie's value, keyed with the admin token. */
+  hash: text().primaryKey(),
   expiresAt: instant().notNull(),
 });

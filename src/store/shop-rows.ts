@@ -1,5 +1,6 @@
 import { setImmediate } from "node:timers/promises";
-import { and, eq } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
+import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
 import type { Database } from "./database.js";
 import { shops } from "./schema.js";
 
@@ -25,11 +26,28 @@ export function listShops(db: Database): Promise<ShopRow[]> {
 export async function updateShop(
   db: Database,
   shop: Pick<ShopRow, "id" | "revision">,
-  changes: Partial<NewShopRow>,
+  changes: PgUpdateSetSource<typeof shops>,
 ): Promise<ShopRow | undefined> {
   const unchanged = and(eq(shops.id, shop.id), eq(shops.revision, shop.revision));
   const [row] = await db.update(shops).set(changes).where(unchanged).returning();
   return row;
+}
+
+export async function noteReadFailure(
+  db: Database,
+  shop: Pick<ShopRow, "id" | "revision">,
+  error: string,
+  now: Date,
+): Promise<void> {
+  const readFailingSince = sql`coalesce(${shops.readFailingSince}, ${now.toISOString()})`;
+  await updateShop(db, shop, { lastReadError: error, readFailingSince });
+}
+
+/** Continues the latest export if that was under way after `quietSince`, and else starts one. */
+export async function noteExport(db: Database, shopId: number, now: Date, quietSince: Date): Promise<void> {
+  const exportStartedAt = sql`case when ${shops.exportContinuedAt} > ${quietSince.toISOString()}
+    then ${shops.exportStartedAt} else ${now.toISOString()} end`;
+  await db.update(shops).set({ exportStartedAt, exportContinuedAt: now }).where(eq(shops.id, shopId));
 }
 
 export async function deleteShop(db: Database, id: number): Promise<void> {

@@ -1,4 +1,4 @@
-import { and, arrayOverlaps, eq, gte, inArray, isNull, or, type SQL, sql } from "drizzle-orm";
+import { and, arrayOverlaps, eq, gte, inArray, isNull, or, sql } from "drizzle-orm";
 import type { StockLevel } from "../commerce/stock.js";
 import { type Database, fromExcluded, isOneOf } from "./database.js";
 import { orders, stockLevels } from "./schema.js";
@@ -7,13 +7,13 @@ const level = { sku: stockLevels.sku, foreignNumbers: stockLevels.foreignNumbers
 
 /** Returns the figures that were taken. One that came via the parent never replaces one that came on its own. */
 export function upsertStockLevels(db: Database, rows: (typeof stockLevels.$inferInsert)[]): Promise<StockLevel[]> {
-  const { foreignNumbers, quantity, viaParent, receivedAt } = stockLevels;
+  const { foreignNumbers, quantity, viaParent, receivedAt, discarded } = stockLevels;
   return db
     .insert(stockLevels)
     .values(rows)
     .onConflictDoUpdate({
       target: [stockLevels.shopId, stockLevels.sku],
-      set: fromExcluded({ foreignNumbers, quantity, viaParent, receivedAt }),
+      set: fromExcluded({ foreignNumbers, quantity, viaParent, receivedAt, discarded }),
       setWhere: sql`${stockLevels.viaParent} or not excluded.via_parent`,
     })
     .returning(level);
@@ -35,46 +35,70 @@ export async function stockLevelsForSkus(
     .where(and(eq(stockLevels.shopId, shopId), known, gte(stockLevels.receivedAt, receivedSince)));
 }
 
+export type StockFigure = StockLevel & { receivedAt: Date };
+
 /** The figures by SKU. A SKU whose stock the ERP does not sync has none. */
-export async function stockFigures(db: Database, shopId: number, skus: string[]): Promise<Map<string, number>> {
+export async function stockFigures(db: Database, shopId: number, skus: string[]): Promise<Map<string, StockFigure>> {
   if (skus.length === 0) return new Map();
   const rows = await db
-    .select({ sku: stockLevels.sku, quantity: stockLevels.quantity })
+    .select({ ...level, receivedAt: stockLevels.receivedAt })
     .from(stockLevels)
     .where(and(eq(stockLevels.shopId, shopId), isOneOf(stockLevels.sku, skus)));
-  return new Map(rows.map(({ sku, quantity }) => [sku, quantity]));
+  return new Map(rows.map((row) => [row.sku, row]));
 }
 
-/**
- * The ordered quantities by SKU that the ERP's figures cannot count yet: those of waiting orders, and of orders that
- * it took after its last figure, but not before `importedSince`.
- */
-export async function uncountedQuantities(
-  db: Database,
-  shopId: number,
-  importedSince: Date,
-): Promise<Map<string, number>> {
-  const { data, importedAt } = orders;
-  const from = (condition: SQL | undefined) =>
-    db
-      .select({ data, importedAt })
-      .from(orders)
-      .where(and(eq(orders.shopId, shopId), condition));
+export async function deleteStockLevels(db: Database, shopId: number, skus: string[]): Promise<void> {
+  if (skus.length === 0) return;
+  await db.delete(stockLevels).where(and(eq(stockLevels.shopId, shopId), isOneOf(stockLevels.sku, skus)));
+}
+
+export async function markStockDelivered(db: Database, shopId: number, levels: StockLevel[], now: Date): Promise<void> {
+  if (levels.length === 0) return;
+  const quantities = JSON.stringify(Object.fromEntries(levels.map(({ sku, quantity }) => [sku, quantity])));
+  await db
+    .update(stockLevels)
+    .set({
+      deliveredAt: now,
+      deliveredQuantity: sql`(${quantities}::text::jsonb ->> ${stockLevels.sku})::integer`,
+      discarded: false,
+    })
+    .where(
+      and(
+        eq(stockLevels.shopId, shopId),
+        isOneOf(
+          stockLevels.sku,
+          levels.map(({ sku }) => sku),
+        ),
+      ),
+    );
+}
+
+export interface OrderedQuantity {
+  /** In lower case. */
+  sku: string;
+  quantity: string;
+  /** Null while the order waits. */
+  importedAt: Date | null;
+}
+
+/** The goods of the orders that wait, or that the ERP took since that instant. */
+export function orderedQuantities(db: Database, shopId: number, importedSince: Date): Promise<OrderedQuantity[]> {
   // The first two conditions select an index.
   const justImported = and(
     isNull(orders.erasedAt),
     gte(orders.updatedAt, importedSince),
-    gte(importedAt, importedSince),
+    gte(orders.importedAt, importedSince),
     inArray(orders.state, ["imported", "shipped"]),
   );
-  const open = from(eq(orders.state, "waiting")).unionAll(from(justImported)).as("open");
-  const sku = sql<string>`line ->> 'sku'`;
-  const rows = await db
-    .select({ sku, quantity: sql`ceil(sum((line ->> 'quantity')::numeric))`.mapWith(Number) })
-    .from(open)
-    .crossJoin(sql`jsonb_array_elements(${open.data} -> 'lines') as line`)
-    .leftJoin(stockLevels, and(eq(stockLevels.shopId, shopId), eq(stockLevels.sku, sku)))
-    .where(and(sql`line ->> 'kind' = 'product'`, sql`(${open.importedAt} < ${stockLevels.receivedAt}) is not true`))
-    .groupBy(sku);
-  return new Map(rows.map((row) => [row.sku, row.quantity]));
+  const isProduct = sql`line ->> 'kind' = 'product' and line ->> 'sku' is not null`;
+  return db
+    .select({
+      sku: sql`line ->> 'sku'`.mapWith((sku: string) => sku.toLowerCase()),
+      importedAt: orders.importedAt,
+      quantity: sql<string>`sum((line ->> 'quantity')::numeric)::text`,
+    })
+    .from(orders)
+    .crossJoin(sql`jsonb_array_elements(${orders.data} -> 'lines') as line`)
+    .where(and(eq(orders.shopId, shopId), or(eq(orders.state, "waiting"), justImported), isProduct))
+    .groupBy(sql`1, 2`);
 }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { SECOND, shift } from "../commerce/time.js";
 import { hasUntriedBefore, listMessages, type OutboxRow, reviveMessages } from "../store/outbox-rows.js";
+import { isSwitchedOff } from "./flows.js";
 import type { OutboxWorker } from "./outbox-worker.js";
 import type { Shop, SyncContext } from "./shop.js";
 
@@ -19,6 +20,8 @@ export async function awaitArticles(
   worker: OutboxWorker,
   { shop, skus, deadline }: { shop: Shop; skus: string[]; deadline: number },
 ): Promise<(sku: string) => ArticleOutcome> {
+  if (isSwitchedOff(shop, "article"))
+    return () => ({ state: "queued", reason: "Articles are switched off for this shop." });
   const selection = { shopId: shop.id, kinds: ["article" as const], keys: skus };
   const behind = await hasUntriedBefore(db, { shopId: shop.id, kind: "article" }, shift(clock(), -BACKLOG_MS));
   await reviveMessages(db, selection, clock());

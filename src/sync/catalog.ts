@@ -1,4 +1,5 @@
 import { type Article, type ArticleIdentity, articleSchema } from "../commerce/article.js";
+import { MINUTE, shift } from "../commerce/time.js";
 import {
   articlesBySku,
   articlesKnownAs,
@@ -10,11 +11,15 @@ import {
 } from "../store/article-rows.js";
 import { type ImageFile, insertImages } from "../store/image-rows.js";
 import { deleteMessages, reviveMessages } from "../store/outbox-rows.js";
-import { withShopLock } from "../store/shop-rows.js";
+import { noteExport, withShopLock } from "../store/shop-rows.js";
+import { deleteStockLevels } from "../store/stock-rows.js";
 import { enqueue, type Message } from "./outbox.js";
 import type { Shop, SyncContext } from "./shop.js";
 
 export type { ImageFile };
+
+/** The ERP exports in many calls and never says that it is done. After this long without one, it is. */
+const EXPORT_PAUSE_MS = 15 * MINUTE;
 
 /** The article itself is read from the catalog when it is delivered, so the newest one goes out. */
 function message(kind: "article" | "links", sku: string): Message {
@@ -30,6 +35,7 @@ export function recordArticles(
 ): Promise<void> {
   return withShopLock(context.db, shop.id, async (tx) => {
     const now = context.clock();
+    await noteExport(tx, shop.id, now, shift(now, -EXPORT_PAUSE_MS));
     await insertImages(tx, shop.id, files);
     const parents = await storedArticles(
       tx,
@@ -47,6 +53,12 @@ export function recordArticles(
       if (parent) changed.set(parent.data.sku, withNewerVariant(parent, article));
     }
     await upsertArticles(tx, shop.id, [...changed.values()]);
+    // No figure will ever replace the last one of an article whose sync was switched off.
+    await deleteStockLevels(
+      tx,
+      shop.id,
+      articles.filter(({ unstocked }) => unstocked).map(({ sku }) => sku),
+    );
     const keys = articles.flatMap(({ variants }) => variants.map(({ sku }) => sku));
     if (keys.length > 0) await deleteMessages(tx, { shopId: shop.id, kinds: ["article"], keys });
     await enqueue(

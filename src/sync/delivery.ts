@@ -2,36 +2,44 @@ import { z } from "zod";
 import { shipmentSchema } from "../commerce/shipment.js";
 import { stockLevelSchema } from "../commerce/stock.js";
 import type { ItemResult } from "../shops/contract.js";
-import { addEvents } from "../store/event-rows.js";
-import { ordersByShopOrderId } from "../store/order-rows.js";
-import { deleteDelivered, nextBatch, type OutboxKind, type OutboxRow, setBackMessage } from "../store/outbox-rows.js";
-import { withShopLock } from "../store/shop-rows.js";
-import { stockLevelsForSkus } from "../store/stock-rows.js";
-import { afterArticlesDelivered, articlesToDeliver } from "./catalog.js";
+import { nextBatch, type OutboxKind, type OutboxRow, pauseLane } from "../store/outbox-rows.js";
+import { findShop, withShopLock } from "../store/shop-rows.js";
+import { stockFigures } from "../store/stock-rows.js";
+import { articlesToDeliver } from "./catalog.js";
+import { isSwitchedOff } from "./flows.js";
 import { BATCH_SIZE } from "./ledger.js";
-import { enqueue, nextAttemptAt, postponeLane, stockMessage } from "./outbox.js";
+import type { OrderIntake } from "./order-intake.js";
+import { postponeLane } from "./outbox.js";
+import { sellableStock } from "./sellable-stock.js";
+import { type Outcome, settle } from "./settlement.js";
 import type { Shop, SyncContext } from "./shop.js";
 
 /** With their variants and images, articles take long, and shipments wait meanwhile. */
 const ARTICLE_BATCH_SIZE = 50;
 
-interface Outcome {
-  message: OutboxRow;
-  result: ItemResult;
-}
-
 const orderIdSchema = z.object({ orderId: z.string() }).transform(({ orderId }) => orderId);
 
 /** Delivers one batch of one kind, if any is due, and says whether there was one. */
-export async function deliverBatch(context: SyncContext, shop: Shop, kind: OutboxKind): Promise<boolean> {
+export async function deliverBatch(
+  context: SyncContext,
+  intake: OrderIntake,
+  shop: Shop,
+  kind: OutboxKind,
+): Promise<boolean> {
   const { db, clock, log } = context;
   const lane = { shopId: shop.id, kind };
-  const messages = await nextBatch(db, lane, clock(), kind === "article" ? ARTICLE_BATCH_SIZE : BATCH_SIZE);
+  let messages = await nextBatch(db, lane, clock(), kind === "article" ? ARTICLE_BATCH_SIZE : BATCH_SIZE);
   const [first] = messages;
   if (!first) return false;
+  if (isSwitchedOff(shop, kind)) {
+    await pause(context, shop, kind);
+    return true;
+  }
 
   let results: ItemResult[];
   try {
+    if (kind === "stock" && shop.options.deductWaitingOrders)
+      messages = await lessWaitingOrders(context, intake, shop, messages);
     // A shop that has no use for a kind of message has nothing to wait for.
     results = (await send(context, shop, kind, messages)) ?? messages.map(() => ({ status: "done" }));
   } catch (error) {
@@ -79,44 +87,30 @@ async function send(
   }
 }
 
-async function settle(context: SyncContext, shop: Shop, kind: OutboxKind, outcomes: Outcome[]): Promise<void> {
-  const { db: tx, log } = context;
-  const now = context.clock();
-  const events = outcomes.flatMap(({ message: { orderId }, result }) => {
-    if (orderId === null) return [];
-    if (result.status === "done") return { orderId, at: now, type: `${kind}-delivered`, detail: result.note };
-    return result.status === "failed" ? { orderId, at: now, type: `${kind}-failed`, detail: result.reason } : [];
+/** The messages with figures that leave out the orders which the ERP does not know of. */
+async function lessWaitingOrders(
+  context: SyncContext,
+  intake: OrderIntake,
+  shop: Shop,
+  messages: OutboxRow[],
+): Promise<OutboxRow[]> {
+  // Orders that came since the ERP's last poll are not in the ledger yet.
+  await intake.pull(shop);
+  const sellable = await sellableStock(context, shop);
+  const figures = await stockFigures(
+    context.db,
+    shop.id,
+    messages.map(({ key }) => key),
+  );
+  return messages.map((message) => {
+    const figure = figures.get(message.key);
+    return figure ? { ...message, payload: { ...message.payload, quantity: sellable(figure) } } : message;
   });
-  await addEvents(tx, events);
-
-  for (const { message, result } of outcomes) {
-    const about = { shop: shop.slug, kind, key: message.key };
-    if (result.status === "done" && result.note) log.info(about, result.note);
-    if (result.status === "done" || result.status === "unfinished") continue;
-    const retryAt = result.status === "retry" ? nextAttemptAt(message, now) : undefined;
-    await setBackMessage(tx, message, { error: result.reason, needsAction: !retryAt, nextAttemptAt: retryAt });
-    if (result.reason !== message.lastError) log.warn(about, result.reason);
-  }
-
-  const done = outcomes.filter(({ result }) => result.status === "done").map(({ message }) => message);
-  await deleteDelivered(tx, done);
-  if (kind === "article")
-    await afterArticlesDelivered(
-      context,
-      shop,
-      done.map(({ key }) => key),
-    );
-  if (kind === "cancellation") {
-    for (const { payload } of done) await restoreStock(context, shop, orderIdSchema.parse(payload));
-  }
 }
 
-/** A shop puts a cancelled order's goods back on top of the ERP's figure, which counts them already or soon will. */
-async function restoreStock({ db: tx, clock }: SyncContext, shop: Shop, shopOrderId: string): Promise<void> {
-  const order = (await ordersByShopOrderId(tx, shop.id, [shopOrderId])).get(shopOrderId)?.data;
-  if (!order) return;
-  const skus = order.lines.flatMap(({ sku }) => sku ?? []);
-  // A figure from before the order is what the shop gets back to by itself, and its sync may be off by now.
-  const levels = await stockLevelsForSkus(tx, shop.id, skus, new Date(order.placedAt));
-  await enqueue(tx, shop.id, levels.map(stockMessage), clock());
+/** Under the lock and only for this revision, so that it cannot undo an edit that switches the flow on. */
+function pause({ db }: SyncContext, shop: Shop, kind: OutboxKind): Promise<void> {
+  return withShopLock(db, shop.id, async (tx) => {
+    if ((await findShop(tx, shop.slug))?.revision === shop.revision) await pauseLane(tx, { shopId: shop.id, kind });
+  });
 }

@@ -9,6 +9,8 @@ export class RequestError extends Error {
   constructor(
     readonly code: "invalid" | "not-found" | "conflict",
     message: string,
+    /** What is wrong with each field, by its path. */
+    readonly fields: ReadonlyMap<string, string> = new Map(),
   ) {
     super(message);
   }
@@ -19,7 +21,8 @@ export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unkn
   const parsed = schema.safeParse(input, PLAIN_MESSAGES);
   if (parsed.success) return parsed.data;
   if (field) for (const issue of parsed.error.issues) issue.path.unshift(field);
-  throw new RequestError("invalid", describeIssues(parsed.error));
+  const fields = new Map(parsed.error.issues.map(({ path, message }) => [path.join("."), message]));
+  throw new RequestError("invalid", describeIssues(parsed.error), fields);
 }
 
 /** Only messages that were written for users are shown. Any other may hold a query with its values. */

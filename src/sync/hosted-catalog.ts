@@ -1,38 +1,35 @@
-import { numericId } from "../commerce/catalog-item.js";
-import { HOUR, shift } from "../commerce/time.js";
+import { type CatalogItem, numericId } from "../commerce/catalog-item.js";
 import type { Catalog, ListedItem } from "../shops/contract.js";
 import { type CatalogRow, findCatalogItems, listCatalogItems, listCategories } from "../store/catalog-rows.js";
 import { imageTokens } from "../store/image-rows.js";
-import { stockFigures, uncountedQuantities } from "../store/stock-rows.js";
+import { type StockFigure, stockFigures } from "../store/stock-rows.js";
 import { imagePath, thumbnailPath } from "./images.js";
 import { publishArticles } from "./publish-articles.js";
+import { sellableStock } from "./sellable-stock.js";
 import type { Shop, SyncContext } from "./shop.js";
-
-/** The ERP sends a figure only when it changes, and pretend stock never does. After this long, the old one counts. */
-const NEW_FIGURE_WITHIN_MS = HOUR;
 
 /** The catalog of a shop that the gateway hosts, with today's stock and the addresses of its pictures. */
 export function hostedCatalog(context: SyncContext, shop: Shop, publicUrl: string): Catalog {
-  const { db, clock } = context;
+  const { db } = context;
 
   async function complete(rows: CatalogRow[]): Promise<ListedItem[]> {
     if (rows.length === 0) return [];
     const skus = rows.map(({ data }) => data.sku);
     const hashes = rows.flatMap(({ data }) => data.images.map(({ hash }) => hash));
-    const [figures, uncounted, tokens] = await Promise.all([
+    const [figures, sellable, tokens] = await Promise.all([
       stockFigures(db, shop.id, skus),
-      uncountedQuantities(db, shop.id, shift(clock(), -NEW_FIGURE_WITHIN_MS)),
+      sellableStock(context, shop),
       imageTokens(db, shop.id, hashes),
     ]);
     return rows.map(({ position, data: item }) => {
-      const figure = item.soldOut ? 0 : (figures.get(item.sku) ?? item.initialStock);
+      const figure = figures.get(item.sku) ?? initialFigure(item);
       const pictures = item.images.flatMap(({ hash, filename, title, alt }) => {
         const token = tokens.get(hash);
         if (!token) return [];
         const url = publicUrl + imagePath(token, filename);
         return { url, thumbnailUrl: publicUrl + thumbnailPath(token, filename), title: title ?? alt };
       });
-      const stock = figure === undefined ? undefined : Math.max(figure - (uncounted.get(item.sku) ?? 0), 0);
+      const stock = item.soldOut ? 0 : figure && sellable(figure);
       return Object.assign(item, { position, stock, pictures });
     });
   }
@@ -47,4 +44,8 @@ export function hostedCatalog(context: SyncContext, shop: Shop, publicUrl: strin
     },
     categories: () => listCategories(db, shop.id),
   };
+}
+
+function initialFigure({ sku, initialStock: quantity }: CatalogItem): StockFigure | undefined {
+  return quantity === undefined ? undefined : { sku, foreignNumbers: [], quantity, receivedAt: new Date(0) };
 }

@@ -7,6 +7,7 @@ import { insertReference } from "../store/reference-rows.js";
 import { withShopLock } from "../store/shop-rows.js";
 import { type Assessment, assess, validateReading, withKnownSkus } from "./assess.js";
 import { freeReference } from "./references.js";
+import { resendStockOf } from "./sellable-stock.js";
 import type { Shop, SyncContext } from "./shop.js";
 
 /** The most items that a driver gets in one call. */
@@ -112,6 +113,9 @@ async function record(context: SyncContext, shop: Shop, { reading, readAt, row: 
         updatedAt: now,
         ...columns,
       });
+  if (shop.options.deductWaitingOrders && row?.state === "waiting" && row.data && saved.state !== "waiting") {
+    await resendStockOf(context, shop, row.data);
+  }
   if (changed) {
     await addEvent(tx, [saved.id], { at: now, type: saved.state, detail });
     const level = saved.state === "set-aside" ? "warn" : "info";

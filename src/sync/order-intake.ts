@@ -2,7 +2,7 @@ import { inBatches } from "../commerce/batches.js";
 import { fromWallClock, HOUR, shift } from "../commerce/time.js";
 import type { OrderPage, OrderStub } from "../shops/contract.js";
 import { type OrderRow, ordersByShopOrderId, setAsideOrderIds } from "../store/order-rows.js";
-import { findShop, updateShop } from "../store/shop-rows.js";
+import { findShop, noteReadFailure, updateShop } from "../store/shop-rows.js";
 import { explain } from "./errors.js";
 import { BATCH_SIZE, isReusedId, readIntoLedger } from "./ledger.js";
 import type { Shop, SyncContext } from "./shop.js";
@@ -63,16 +63,16 @@ export class OrderIntake {
     for (const ids of inBatches(await setAsideOrderIds(db, shop.id, startedAt), BATCH_SIZE)) {
       await readIntoLedger(this.context, shop, ids);
     }
-    await updateShop(db, shop, { lastReadAt: clock(), lastReadError: null });
+    await updateShop(db, shop, { lastReadAt: clock(), lastReadError: null, readFailingSince: null });
   }
 
   async #notingFault(shop: Shop, reading: Promise<void>): Promise<void> {
-    const { db, log } = this.context;
+    const { db, clock, log } = this.context;
     try {
       await reading;
     } catch (error) {
       log.warn({ shop: shop.slug, err: error }, "cannot read the shop's orders");
-      await updateShop(db, shop, { lastReadError: explain(error) });
+      await noteReadFailure(db, shop, explain(error), clock());
       throw error;
     }
   }

@@ -1,8 +1,9 @@
 import { withWarning } from "../commerce/order.js";
 import type { OrderQuery } from "../shops/contract.js";
 import { addEvent } from "../store/event-rows.js";
-import { countOffers, orderByNumberOrId } from "../store/order-rows.js";
+import { countOffers, type OrderRow, orderByNumberOrId } from "../store/order-rows.js";
 import { withKnownSkus } from "./assess.js";
+import { RequestError } from "./errors.js";
 import { BATCH_SIZE, type LedgerEntry, readIntoLedger } from "./ledger.js";
 import type { OfferedOrder } from "./order-queue.js";
 import type { Shop, SyncContext } from "./shop.js";
@@ -14,6 +15,14 @@ export async function readByNumber(context: SyncContext, shop: Shop, number: str
   const known = await orderByNumberOrId(context.db, shop.id, number);
   const ids = known ? [known.shopOrderId] : (await find(shop, { by: "exact-number", number }, 1)).ids;
   return (await readIntoLedger(context, shop, ids))[0];
+}
+
+/** For an order that was never listed, the shop can say why: not paid yet, or older than the start date. */
+export async function orderByNumber(context: SyncContext, shop: Shop, number: string): Promise<OrderRow> {
+  const row =
+    (await orderByNumberOrId(context.db, shop.id, number)) ?? (await readByNumber(context, shop, number))?.row;
+  if (!row) throw new RequestError("not-found", `The shop has no order ${number}.`);
+  return row;
 }
 
 /** How many orders `fetchOrders` would give, over all its calls. */

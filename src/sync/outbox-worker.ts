@@ -3,6 +3,7 @@ import { releaseLease, takeLease } from "../store/lease-rows.js";
 import { slugsWithDueMessages, wakePending } from "../store/outbox-rows.js";
 import { OUTBOX_KINDS } from "../store/schema.js";
 import { deliverBatch } from "./delivery.js";
+import type { OrderIntake } from "./order-intake.js";
 import type { SyncContext } from "./shop.js";
 import type { ShopRegistry } from "./shop-registry.js";
 
@@ -21,6 +22,7 @@ export class OutboxWorker {
   constructor(
     private readonly context: SyncContext,
     private readonly shops: ShopRegistry,
+    private readonly intake: OrderIntake,
   ) {}
 
   /** Whatever made deliveries fail may be the reason for a restart, so nothing waits out its back-off. */
@@ -66,7 +68,7 @@ export class OutboxWorker {
         for (const kind of OUTBOX_KINDS) {
           const shop = await this.shops.find(slug);
           if (!shop || this.#stopped || !(await hold())) return;
-          busy = (await deliverBatch(this.context, shop, kind)) || busy;
+          busy = (await deliverBatch(this.context, this.intake, shop, kind)) || busy;
         }
       }
     } finally {

@@ -2,17 +2,19 @@ import type { StockLevel } from "../commerce/stock.js";
 import { HOUR, MINUTE, SECOND, shift } from "../commerce/time.js";
 import { ActionNeededError, TryAgainError } from "../shops/contract.js";
 import type { Database } from "../store/database.js";
-import { addEvent } from "../store/event-rows.js";
+import { addEvents } from "../store/event-rows.js";
 import {
   deleteMessages,
   type Lane,
   type OutboxKind,
   type OutboxRow,
   reviveMessages,
+  type Selection,
   setBackLane,
   upsertMessages,
 } from "../store/outbox-rows.js";
 import { withShopLock } from "../store/shop-rows.js";
+import { markDiscarded } from "../store/sku-reports.js";
 import { explain, RequestError } from "./errors.js";
 import type { Shop, SyncContext } from "./shop.js";
 
@@ -69,21 +71,32 @@ export async function postponeLane(
   await postpone(new Date(0), new Date(0));
 }
 
-/** Makes one message due now, or all of a shop's, and says how many. */
-export async function retryMessages({ db, clock }: SyncContext, shop: Shop, id?: number): Promise<number> {
-  const retried = await reviveMessages(db, { shopId: shop.id, id }, clock());
-  if (id !== undefined && retried === 0) throw unknownMessage(id);
-  return retried;
+export type MessageSelection = Omit<Selection, "shopId">;
+
+/** Makes these messages due now, and says how many they are. */
+export async function retryMessages(
+  { db, clock }: SyncContext,
+  shop: Shop,
+  selection: MessageSelection,
+): Promise<number> {
+  return found(selection, await reviveMessages(db, { ...selection, shopId: shop.id }, clock()));
 }
 
-export function discardMessage({ db, clock }: SyncContext, shop: Shop, id: number): Promise<void> {
+/** Gives up on these messages, and says how many they were. */
+export function discardMessages({ db, clock }: SyncContext, shop: Shop, selection: MessageSelection): Promise<number> {
   return withShopLock(db, shop.id, async (tx) => {
-    const [message] = await deleteMessages(tx, { shopId: shop.id, id });
-    if (!message) throw unknownMessage(id);
-    if (message.orderId) await addEvent(tx, [message.orderId], { at: clock(), type: `${message.kind}-discarded` });
+    const messages = await deleteMessages(tx, { ...selection, shopId: shop.id });
+    const at = clock();
+    await addEvents(
+      tx,
+      messages.flatMap(({ orderId, kind }) => (orderId ? { orderId, at, type: `${kind}-discarded` } : [])),
+    );
+    await markDiscarded(tx, shop.id, messages);
+    return found(selection, messages.length);
   });
 }
 
-function unknownMessage(id: number): RequestError {
-  return new RequestError("not-found", `The shop's outbox has no entry ${id}. It may have been delivered.`);
+function found({ id }: MessageSelection, count: number): number {
+  if (id === undefined || count > 0) return count;
+  throw new RequestError("not-found", `The shop's outbox has no entry ${id}. It may have been delivered.`);
 }

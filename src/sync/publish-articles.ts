@@ -1,6 +1,7 @@
+import type { Article } from "../commerce/article.js";
 import { catalogItemsOf, categoriesOf, type FamilyMember } from "../commerce/catalog-item.js";
-import { articlesBySku, type StoredArticle, storedArticles } from "../store/article-rows.js";
-import { replaceCatalogItems, upsertCategories } from "../store/catalog-rows.js";
+import { articlesBySku, relatives, type StoredArticle, storedArticles } from "../store/article-rows.js";
+import { insertMissingCategories, replaceCatalogItems, upsertCategories } from "../store/catalog-rows.js";
 import { withShopLock } from "../store/shop-rows.js";
 import type { Shop, SyncContext } from "./shop.js";
 
@@ -11,7 +12,7 @@ export function publishArticles({ db }: SyncContext, shop: Shop, skus: string[])
     const families = [...new Set(skus.map((sku) => exported.get(sku)?.parentSku ?? sku))];
     const heads = await storedArticles(tx, shop.id, families);
     const listed = heads.flatMap(({ data }) => data.variants.map(({ sku }) => sku));
-    const rows = [...heads, ...(await storedArticles(tx, shop.id, listed, families))];
+    const rows = [...heads, ...(await relatives(tx, shop.id, listed, families))];
     const stored = new Map(rows.map((row) => [row.data.sku, row]));
 
     const resolved = families.map((family) => ({
@@ -25,22 +26,38 @@ export function publishArticles({ db }: SyncContext, shop: Shop, skus: string[])
     const memberSkus = [...families, ...resolved.flatMap(({ variants }) => variants.map(({ sku }) => sku))];
     const distinct = [...new Map(items.map((item) => [item.data.sku, item])).values()];
     await replaceCatalogItems(tx, shop.id, { families, skus: memberSkus }, distinct);
-    // The newest export knows best what a category is called and where it hangs.
-    const oldestFirst = [...stored.values()].sort((a, b) => a.receivedAt.getTime() - b.receivedAt.getTime());
-    await upsertCategories(tx, shop.id, categoriesOf(oldestFirst.map(({ data }) => data)));
+    // Only the newest export knows what a category is called now, and where it hangs.
+    await insertMissingCategories(tx, shop.id, categoriesOf(rows.map(({ data }) => data)));
+    await upsertCategories(tx, shop.id, categoriesOf(skus.flatMap((sku) => exported.get(sku) ?? [])));
   });
 }
 
-/** A variant comes inside its parent and on its own, and the newer of the two counts. */
+/** A variant comes inside its parent and on its own. The newer of the two counts, and says whose variant it is. */
 function variantsOf(family: string, stored: Map<string, StoredArticle>): FamilyMember[] {
   const parent = stored.get(family);
   const variants = new Map<string, FamilyMember>(parent?.data.variants.map((variant) => [variant.sku, variant]));
-  // Older ERPs send a matrix article without its variants.
-  const listedAt = variants.size > 0 ? parent?.receivedAt : undefined;
+  const listedAt = variants.size > 0 || parent?.data.childless ? parent?.receivedAt : undefined;
   for (const { data, receivedAt } of stored.values()) {
-    if (listedAt && receivedAt < listedAt) continue;
-    if (data.parentSku === family) variants.set(data.sku, { ...variants.get(data.sku), ...data });
-    else variants.delete(data.sku);
+    if (data.sku === family) continue;
+    const listed = variants.get(data.sku);
+    if (listedAt && receivedAt < listedAt) {
+      if (listed) variants.set(data.sku, completed(listed, data));
+    } else if (data.parentSku === family) {
+      variants.set(data.sku, { ...listed, ...data });
+    } else {
+      for (const { sku } of [data, ...data.variants]) variants.delete(sku);
+    }
   }
   return [...variants.values()];
+}
+
+/** What a parent does not say about its variant stays as the variant's own export had it. */
+function completed(listed: FamilyMember, own: Article): FamilyMember {
+  return {
+    ...own,
+    ...listed,
+    description: { ...own.description, ...listed.description },
+    tiers: listed.tiersUnknown ? own.tiers : listed.tiers,
+    taxClass: listed.taxClass ?? (listed.taxRate === own.taxRate ? own.taxClass : undefined),
+  };
 }

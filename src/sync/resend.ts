@@ -4,18 +4,40 @@ import { deleteMessages } from "../store/outbox-rows.js";
 import { withShopLock } from "../store/shop-rows.js";
 import { assess, withKnownSkus } from "./assess.js";
 import { RequestError } from "./errors.js";
-import { assessedColumns, renewReference } from "./ledger.js";
+import { assessedColumns, type LedgerEntry, readIntoLedger, renewReference } from "./ledger.js";
 import { readByNumber } from "./order-lookup.js";
 import type { Shop, SyncContext } from "./shop.js";
 
 /** Puts an order back in the queue as the shop has it now, under an id that the ERP has not seen. */
 export async function resendOrder(context: SyncContext, shop: Shop, number: string): Promise<OrderRow> {
-  const entry = await readByNumber(context, shop, number);
+  return requeue(context, shop, await readByNumber(context, shop, number), number);
+}
+
+/** `seen` is the order as the person saw it, so that a second click or an old page cannot send a third copy. */
+export async function resendSeenOrder(
+  context: SyncContext,
+  shop: Shop,
+  seen: Pick<OrderRow, "shopOrderId" | "number" | "reference">,
+): Promise<OrderRow> {
+  const [entry] = await readIntoLedger(context, shop, [seen.shopOrderId]);
+  return requeue(context, shop, entry, seen.number, seen.reference);
+}
+
+function requeue(
+  context: SyncContext,
+  shop: Shop,
+  entry: LedgerEntry | undefined,
+  number: string,
+  seenAs?: string,
+): Promise<OrderRow> {
   if (!entry) throw new RequestError("not-found", `The shop has no order ${number}.`);
   return withShopLock(context.db, shop.id, async (tx) => {
     const now = context.clock();
     const row =
       (await ordersByShopOrderId(tx, shop.id, [entry.row.shopOrderId])).get(entry.row.shopOrderId) ?? entry.row;
+    if (seenAs !== undefined && seenAs !== row.reference) {
+      throw new RequestError("conflict", `Order ${row.number} was sent again in the meantime.`);
+    }
     const criteria = { options: shop.options, review: context.review, requested: true };
     const assessment = assess(withKnownSkus(entry.reading, row.data, true), criteria);
     if (assessment.state !== "waiting") {

@@ -3,9 +3,14 @@ import { z } from "zod";
 /** The part of JSON Schema by which settings are hidden, edited and explained. */
 export const settingFieldSchema = z.object({
   type: z.unknown().optional(),
+  format: z.string().optional(),
+  title: z.string().optional(),
   description: z.string().optional(),
+  enum: z.array(z.unknown()).optional(),
   default: z.unknown().optional(),
   secret: z.boolean().optional(),
+  /** Like a secret, it outlasts an edit of its list that does not name it. */
+  kept: z.boolean().optional(),
   generated: z.boolean().optional(),
   required: z.array(z.string()).optional(),
   get properties(): z.ZodOptional<z.ZodRecord<z.ZodString, typeof settingFieldSchema>> {
@@ -19,7 +24,7 @@ export const settingFieldSchema = z.object({
 export type SettingField = z.output<typeof settingFieldSchema>;
 export type Values = Record<string, unknown>;
 
-export function toJsonSchema(schema: z.ZodType): object {
+export function toJsonSchema(schema: z.ZodType): Values {
   return z.toJSONSchema(schema, { io: "input", unrepresentable: "any" });
 }
 

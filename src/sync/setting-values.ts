@@ -1,4 +1,6 @@
-import { isValues, type SettingField, subfield, type Values } from "./setting-fields.js";
+import type { z } from "zod";
+import { parseInput } from "./errors.js";
+import { fieldsOf, isValues, type SettingField, subfield, type Values } from "./setting-fields.js";
 
 /** The settings that may be shown: what the schema knows and does not call secret, at any depth. */
 export function withoutSecrets(field: SettingField, values: Values): Values {
@@ -16,32 +18,33 @@ function visible(field: SettingField, value: unknown): unknown {
 }
 
 /**
- * The settings after an edit. `null` stands for the default. A list is replaced as a whole, but its entries keep the
- * secret and generated values that the edit leaves out, since nobody can read those to send them back.
+ * The settings after an edit. `null` stands for the default, and a group changes field by field. A list is replaced as
+ * a whole, but its entries keep the secret and generated values that the edit leaves out, since nobody can read those to send them back.
  */
 export function applyChanges(field: SettingField, present: Values, changes: Values = {}): Values {
-  const changed = Object.entries(changes).map(([name, value]): [string, unknown] => {
+  const entries = Object.entries(changes).map(([name, value]): [string, unknown] => {
     const child = subfield(field, name);
-    return [name, child ? replacing(child, present[name], value) : value];
+    return [name, child ? changed(child, present[name], value) : value];
   });
   return Object.fromEntries(
-    Object.entries({ ...present, ...Object.fromEntries(changed) }).filter(([, value]) => value !== null),
+    Object.entries({ ...present, ...Object.fromEntries(entries) }).filter(([, value]) => value !== null),
   );
 }
 
-function replacing(field: SettingField, old: unknown, value: unknown): unknown {
+function changed(field: SettingField, old: unknown, value: unknown): unknown {
   const { items, properties } = field;
-  if (items && Array.isArray(value)) {
-    const oldEntries = Array.isArray(old) ? old.filter(isValues) : [];
-    return value.map((entry) => replacing(items, isValues(entry) && sameEntry(items, oldEntries, entry), entry));
-  }
-  if (!properties || !isValues(value)) return value;
-  const kept = Object.entries(isValues(old) ? old : {}).filter(([name]) => isKept(subfield(field, name)));
-  return applyChanges(field, Object.fromEntries(kept), value);
+  if (properties && isValues(value)) return applyChanges(field, isValues(old) ? old : {}, value);
+  if (!items || !Array.isArray(value)) return value;
+  const oldEntries = Array.isArray(old) ? old.filter(isValues) : [];
+  return value.map((entry) => {
+    const same = isValues(entry) && sameEntry(items, oldEntries, entry);
+    const kept = Object.entries(same || {}).filter(([name]) => isKept(subfield(items, name)));
+    return changed(items, Object.fromEntries(kept), entry);
+  });
 }
 
 function isKept(field: SettingField | undefined): boolean {
-  return Boolean(field?.secret || field?.generated);
+  return Boolean(field?.secret || field?.generated || field?.kept);
 }
 
 /** An entry is recognised by its id or its name, and one that was renamed without its id by its secret. */
@@ -66,4 +69,14 @@ function secretsIn(field: SettingField | undefined, value: unknown, path: string
   }
   const entries = Object.entries(isValues(value) ? value : {});
   return entries.flatMap(([name, child]) => secretsIn(subfield(field, name), child, [...path, name]));
+}
+
+/** Applies a person's changes and checks the result. `name` is where they stood in a larger input. */
+export function parseChanged<Schema extends z.ZodObject>(
+  schema: Schema,
+  present: Values,
+  changes: Values | undefined,
+  name?: string,
+): z.output<Schema> {
+  return parseInput(schema, applyChanges(fieldsOf(schema), present, changes), name);
 }

@@ -4,7 +4,22 @@ import { requiredTextSchema } from "../commerce/text.js";
 import { isTimeZone, isWallClock } from "../commerce/time.js";
 
 /** These go into the ERP's SQL as they are. */
-const erpKey = z.string().regex(/^[\p{L}\p{N}][\p{L}\p{N} ._/+:-]{0,63}$/u, "may hold letters, digits and . _ / + : -");
+const erpKey = z
+  .string()
+  .refine((key) => /^[\p{L}\p{N}][\p{L}\p{N} ._/+:-]{0,63}$/u.test(key), "may hold letters, digits and . _ / + : -");
+
+const flow = (description: string): z.ZodDefault<z.ZodBoolean> => z.boolean().default(true).describe(description);
+
+const flowsSchema = z.strictObject({
+  orders: flow("The ERP is offered the shop's orders."),
+  stock: flow("The shop gets the ERP's stock figures."),
+  articles: flow("The shop gets the articles that the ERP exports."),
+  shipments: flow("The shop is told about shipments and their tracking numbers."),
+  cancellations: flow("An order that is cancelled in the ERP is cancelled in the shop."),
+  payments: flow("An order that is paid in the ERP is marked as paid in the shop."),
+});
+
+export type Flow = keyof z.output<typeof flowsSchema>;
 
 /** What the gateway does with a shop's orders, whatever its driver. */
 export const shopOptionsSchema = z.strictObject({
@@ -12,7 +27,11 @@ export const shopOptionsSchema = z.strictObject({
     .string()
     .refine(isWallClock, "must be a day such as 2026-12-01, or a time such as 2026-12-01T14:30")
     .optional()
-    .describe("Orders placed before this day or time are not imported."),
+    .meta({
+      format: "local-date-time",
+      description:
+        "Orders placed before it are not imported. Set it if the ERP has some of the shop's open orders already.",
+    }),
   timeZone: z
     .string()
     .refine(isTimeZone, "must be a time zone such as Europe/Berlin")
@@ -38,6 +57,13 @@ export const shopOptionsSchema = z.strictObject({
     .max(3650)
     .default(90)
     .describe("Buyers' data is removed this long after a finished order last changed."),
+  deductWaitingOrders: z
+    .boolean()
+    .default(false)
+    .describe("Takes orders that the ERP has not fetched yet off the stock that the shop gets."),
+  flows: flowsSchema
+    .prefault({})
+    .describe("What goes between shop and ERP. What is switched off waits until it is on again."),
   shippingArticle: erpKey.default("PORTO").describe("The ERP article number for shipping costs."),
   feeArticle: erpKey.default("GEBUEHR").describe("The ERP article number for fees."),
   discountArticle: erpKey.default("RABATT").describe("The ERP article number for discounts."),

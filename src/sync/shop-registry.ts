@@ -2,21 +2,21 @@ import { randomBytes } from "node:crypto";
 import { z } from "zod";
 import { describeIssues } from "../commerce/text.js";
 import { ActionNeededError, type ShopConnection, type ShopDriver } from "../shops/contract.js";
-import { countUnfinishedOrders, forgetChecks } from "../store/order-rows.js";
+import { countUnfinishedOrders } from "../store/order-reports.js";
+import { forgetChecks } from "../store/order-rows.js";
 import { countMessages, reviveMessages } from "../store/outbox-rows.js";
 import type { SecretBox } from "../store/secret-box.js";
 import { deleteShop, findShop, insertShop, listShops, type ShopRow, updateShop } from "../store/shop-rows.js";
 import { driverContext, type Outside } from "./driver-services.js";
 import { parseInput, RequestError } from "./errors.js";
-import { fieldsOf, type Values } from "./setting-fields.js";
-import { applyChanges } from "./setting-values.js";
+import { parseChanged } from "./setting-values.js";
 import type { Shop, SyncContext } from "./shop.js";
 import { shopOptionsSchema } from "./shop-options.js";
 
 const slugSchema = z.string().regex(/^[a-z0-9][a-z0-9_-]{0,62}$/, "may hold lower-case letters, digits, - and _");
 const fields = z.record(z.string(), z.unknown());
 
-const shopChangesSchema = z.strictObject({
+export const shopChangesSchema = z.strictObject({
   settings: fields.optional(),
   options: fields.optional(),
   importKey: z
@@ -25,8 +25,13 @@ const shopChangesSchema = z.strictObject({
     .optional(),
   importToken: z.string().min(1).max(255).optional(),
 });
-const newShopSchema = shopChangesSchema.extend({ slug: slugSchema, driver: z.string() });
+export const newShopSchema = shopChangesSchema.extend({ slug: slugSchema, driver: z.string() });
 const sealedSchema = z.object({ settings: fields, importKey: z.string(), importToken: z.string() });
+
+export function newImportCredentials(): Pick<Shop, "importKey" | "importToken"> {
+  // The token is several cipher blocks long, because the ERP's faulty cipher is weak on a single one.
+  return { importKey: randomBytes(24).toString("base64url"), importToken: randomBytes(24).toString("hex") };
+}
 
 /** Adds, edits and opens shops. */
 export class ShopRegistry {
@@ -56,14 +61,14 @@ export class ShopRegistry {
 
   async add(input: unknown): Promise<Shop> {
     const { slug, driver, settings, options, importKey, importToken } = parseInput(newShopSchema, input);
+    const generated = newImportCredentials();
     const row = await insertShop(this.context.db, {
       slug,
       driver,
       sealed: this.secrets.seal({
-        settings: parseChanged(this.#driver(driver).settings, {}, settings, "settings"),
-        importKey: importKey ?? randomBytes(24).toString("base64url"),
-        // Several cipher blocks long, because the ERP's faulty cipher is weak on a single one.
-        importToken: importToken ?? randomBytes(24).toString("hex"),
+        settings: parseChanged(this.driver(driver).settings, {}, settings, "settings"),
+        importKey: importKey ?? generated.importKey,
+        importToken: importToken ?? generated.importToken,
       }),
       options: parseChanged(shopOptionsSchema, {}, options, "options"),
       createdAt: this.context.clock(),
@@ -76,13 +81,21 @@ export class ShopRegistry {
   edit(shop: Shop, input: unknown): Promise<Shop> {
     const changes = parseInput(shopChangesSchema, input);
     const sealed = this.secrets.seal({
-      settings: parseChanged(this.#driver(shop.driver).settings, shop.settings, changes.settings, "settings"),
+      settings: parseChanged(this.driver(shop.driver).settings, shop.settings, changes.settings, "settings"),
       importKey: changes.importKey ?? shop.importKey,
       importToken: changes.importToken ?? shop.importToken,
     });
     const options = parseChanged(shopOptionsSchema, shop.options, changes.options, "options");
+    // Until the ERP calls with the new ones, it is not connected.
+    const calls = (changes.importKey ?? changes.importToken) ? { lastCallAt: null, lastRefusedAt: null } : {};
     return this.context.db.transaction(async (tx) => {
-      const row = await updateShop(tx, shop, { sealed, options, revision: shop.revision + 1, orderCursor: null });
+      const row = await updateShop(tx, shop, {
+        sealed,
+        options,
+        revision: shop.revision + 1,
+        orderCursor: null,
+        ...calls,
+      });
       if (!row) throw new RequestError("conflict", "The shop was changed in the meantime. Try again.");
       // The edit may be the remedy for what was skipped or could not be delivered.
       await forgetChecks(tx, shop.id);
@@ -95,16 +108,17 @@ export class ShopRegistry {
   async remove(shop: Shop, { force }: { force: boolean }): Promise<void> {
     const { db } = this.context;
     const { waiting, setAside } = await countUnfinishedOrders(db, shop.id);
-    const { pending, failed } = await countMessages(db, shop.id);
-    if (!force && waiting + setAside + pending + failed > 0) {
-      const unfinished = `${waiting + setAside} orders that are not in the ERP and ${pending + failed} outbox entries`;
+    const { pending, failed, paused } = await countMessages(db, { shopId: shop.id });
+    const entries = pending + failed + paused;
+    if (!force && waiting + setAside + entries > 0) {
+      const unfinished = `${waiting + setAside} orders that are not in the ERP and ${entries} outbox entries`;
       throw new RequestError("conflict", `The shop has ${unfinished}. Force the removal to discard them.`);
     }
     await deleteShop(db, shop.id);
     this.#opened.delete(shop.slug);
   }
 
-  #driver(id: string): ShopDriver {
+  driver(id: string): ShopDriver {
     const driver = this.drivers.find((candidate) => candidate.id === id);
     if (driver) return driver;
     const known = this.drivers.map((candidate) => candidate.id).join(", ");
@@ -137,7 +151,7 @@ export class ShopRegistry {
   }
 
   #connect(shop: Shop): ShopConnection {
-    const driver = this.#driver(shop.driver);
+    const driver = this.driver(shop.driver);
     const parsed = driver.settings.safeParse(shop.settings);
     if (!parsed.success) {
       throw new ActionNeededError(
@@ -147,13 +161,4 @@ export class ShopRegistry {
     }
     return driver.connect(parsed.data, driverContext(this.context, this.outside, shop));
   }
-}
-
-function parseChanged<Schema extends z.ZodObject>(
-  schema: Schema,
-  present: Values,
-  changes: Values | undefined,
-  name: string,
-): z.output<Schema> {
-  return parseInput(schema, applyChanges(fieldsOf(schema), present, changes), name);
 }

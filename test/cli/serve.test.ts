@@ -20,6 +20,9 @@ test("a first start makes its own secrets, shows the demo, serves commands, and 
 
   const secretsFile = join(environment.DATA_DIR, "secrets.json");
   if (process.platform !== "win32") expect(statSync(secretsFile).mode & 0o777).toBe(0o600);
+  expect((await shopimporter(environment, "token")).stdout).toBe(
+    `${JSON.parse(readFileSync(secretsFile)).ADMIN_TOKEN}\n`,
+  );
   expect((await shopimporter(environment, "poll", "demo")).stdout).toMatch(
     /Order 1001 .*55.65 EUR.*Held: Gift box.*Nothing was acknowledged/s,
   );

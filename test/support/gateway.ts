@@ -45,7 +45,7 @@ export function useGateway(options = {}) {
     },
 
     async addShop(fields) {
-      const slug = `shop-${++shopCount}`;
+      const { slug = `shop-${++shopCount}` } = fields;
       const credentials = { importKey: IMPORT_KEY, importToken: IMPORT_TOKEN };
       await harness.gateway.shops.add({ slug, ...credentials, ...fields });
       const admin = (method, path = "", body = undefined) => harness.api(method, `/shops/${slug}${path}`, body);

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { generate } from "selfsigned";
 import { openEmbeddedDatabase } from "../../src/store/embedded-database.js";
 
@@ -11,9 +11,16 @@ function need(available, what, tests) {
   console.log(`Skipping ${tests}: they need ${what}.`);
 }
 
+function findOnPath(names) {
+  const folders = process.env.PATH.split(delimiter);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+}
+
 export default async function setup() {
   const hasPhp = spawnSync("php", ["--version"]).status === 0;
   need(hasPhp, "PHP on the PATH", "the comparisons with real PHP");
+  const chromium = process.env.CHROMIUM ?? findOnPath(["chromium", "chromium-browser", "google-chrome"]);
+  need(chromium, "Chromium on the PATH or in CHROMIUM", "the tests in a browser");
   need(process.env.TEST_DATABASE_URL, "a Postgres server in TEST_DATABASE_URL", "the store and sync tests on a server");
 
   // Creating a database takes seconds, so tests copy this one.
@@ -31,6 +38,7 @@ export default async function setup() {
 
   Object.assign(process.env, {
     TEST_SCRATCH: scratch,
+    TEST_CHROMIUM: chromium ?? "",
     TEST_HAS_PHP: hasPhp ? "1" : "",
     NODE_EXTRA_CA_CERTS: join(scratch, "trusted.pem"),
   });

@@ -70,6 +70,7 @@ export function memoryDriver(shops) {
           return readings;
         },
         async findOrders({ number }) {
+          await shop.before("findOrders");
           const ids = [...shop.readings.values()].filter(({ order }) => order?.number === number).map(({ id }) => id);
           return { ids, total: ids.length };
         },

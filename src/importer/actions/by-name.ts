@@ -26,3 +26,7 @@ export function actionByName(name: string): Action {
     ACTIONS.get(name) ?? { run: async () => errorText(`The action ${name} is not supported.`), failure: errorText }
   );
 }
+
+export function isAction(name: string): boolean {
+  return ACTIONS.has(name);
+}

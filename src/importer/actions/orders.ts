@@ -13,7 +13,7 @@ export const countOrdersAction: Action = {
     if (request.by === "number") return countOrders(sync, shop, { ...request, includeCancelled: true });
     if (request.by !== "queue") return countOrders(sync, shop, request);
     if (!preview) await recordPoll(sync, shop);
-    return queue.count(shop);
+    return shop.options.flows.orders || preview ? queue.count(shop) : 0;
   },
   failure: () => 0,
   handsOutOrders: true,
@@ -25,6 +25,7 @@ export const getOrdersAction: Action = {
     const request = parseOrderRequest(data, shop.options.timeZone);
     // A run in batches has no count.
     if (request.by === "queue" && request.limit > 1 && !preview) await recordPoll(sync, shop);
+    if (request.by === "queue" && !shop.options.flows.orders && !preview) return null;
     const orders =
       request.by === "queue"
         ? await queue.offer(shop, { limit: request.limit, preview })

@@ -19,6 +19,7 @@ const payment = phpRecord({ auftrag: reference, zahlungsstatus: z.literal("bezah
 /** Xentral 20.3 to OpenXE 1.11. It is sent for completed orders only. */
 const arrayUpdate = phpRecord({
   auftrag: reference,
+  orderId: phpText,
   versandart: phpText,
   tracking: phpText,
   trackinglist: phpList(phpText),
@@ -91,7 +92,13 @@ function readArrayUpdate(data: PhpValue): ErpReport {
   const lines = update.itemlist
     .map(({ webid, quantity }) => ({ id: webid, quantity }))
     .filter(({ id, quantity }) => identifierSchema.safeParse(id).success && decimalSchema.safeParse(quantity).success);
-  return { type: "shipped", reference: update.auftrag, parcels: distinct(parcels), ...(lines.length > 0 && { lines }) };
+  return {
+    type: "shipped",
+    reference: update.auftrag,
+    part: update.orderId || undefined,
+    parcels: distinct(parcels),
+    ...(lines.length > 0 && { lines }),
+  };
 }
 
 function distinct(parcels: Parcel[]): Parcel[] {

@@ -56,6 +56,8 @@ export const erpArticleSchema = phpRecord({
   ...goodsShape,
   variante: phpFlag,
   variantevon: phpText,
+  variantevorhanden: phpText,
+  keinrabatterlaubt: phpFlag,
   anzahl_lager: phpText,
   ausverkauft: phpFlag,
   texteuebertragen: phpText,

@@ -35,6 +35,9 @@ export async function readArticle(data: PhpValue, { weightUnit }: ShopOptions): 
     ...goods,
     parentSku: (source.variante && source.variantevon) || undefined,
     soldOut: source.ausverkauft,
+    unstocked: source.anzahl_lager === "",
+    childless: source.variantevorhanden === "0",
+    noDiscount: source.keinrabatterlaubt,
     updatesTexts: source.texteuebertragen !== "0",
     description: texts(
       unescapeOnce(source.uebersicht_de) || source.beschreibung_de,

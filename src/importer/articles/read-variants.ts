@@ -26,7 +26,7 @@ export async function readVariants(article: ErpArticle, reading: Reading): Promi
     // Only where the parent's stock is synced does a variant's zero mean that there is none.
     const initialStock = article.anzahl_lager === "" || !child.lag ? undefined : wholeStock(child.lag.toNumber());
     const goods = await readGoods({ ...child, preis: priceIn(reading.currency, child) }, reading);
-    children.push({ ...goods, initialStock });
+    children.push({ ...goods, initialStock, tiersUnknown: child.staffelpreise_standard.length === 0 });
   }
   const fromMatrix = sources.map(optionsOf);
   const byText = (text: (child: Goods) => string | undefined): NamedValue[][] =>

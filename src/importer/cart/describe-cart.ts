@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { erpTotal } from "./erp-total.js";
 
 const optional = z.string().default("");
 const cartSchema = z.object({
@@ -6,13 +7,16 @@ const cartSchema = z.object({
   bestelldatum: z.string(),
   name: z.string(),
   land: z.string(),
-  gesamtsumme: z.string(),
   waehrung: z.string(),
   zahlungsweise: optional,
   vorabbezahltmarkieren: optional,
   lieferung: optional,
   autoversand: optional,
   internebemerkung: optional,
+  ust_befreit: optional,
+  ustid: optional,
+  lieferadresse_name: optional,
+  lieferadresse_ustid: optional,
   articlelist: z.array(
     z.object({
       articleid: z.string(),
@@ -24,22 +28,46 @@ const cartSchema = z.object({
   ),
 });
 
-/** A cart in a few lines of English. */
-export function describeCart(json: unknown): { heading: string; lines: string[][]; remarks: string[] } {
-  const cart = cartSchema.parse(json);
-  const payment = `${cart.zahlungsweise || "none"}, ${cart.vorabbezahltmarkieren === "1" ? "paid" : "not paid"}`;
-  const notes = cart.internebemerkung.split("\n").filter((note) => note !== "");
+export interface CartSummary {
+  number: string;
+  day: string;
+  buyer: string;
+  country: string;
+  currency: string;
+  lines: { article: string; name: string; quantity: string; unitNet: string; taxRate: string }[];
+  /** As the ERP works them out from the lines. */
+  total: string;
+  tax: string;
+  paymentType: string;
+  paid: boolean;
+  shippingType: string;
+  held: boolean;
+  notes: string[];
+}
+
+/** What a person wants to know of a cart, in English. */
+export function describeCart(json: unknown): CartSummary {
+  const { articlelist, ...header } = cartSchema.parse(json);
+  const { total, tax } = erpTotal(header, articlelist);
   return {
-    heading: `Order ${cart.onlinebestellnummer} of ${cart.bestelldatum}: ${cart.gesamtsumme} ${cart.waehrung}, ${cart.name} (${cart.land})`,
-    lines: cart.articlelist.map((line) => [
-      line.articleid,
-      line.name,
-      `${line.quantity} x ${line.price_netto}`,
-      `+ ${line.steuersatz} %`,
-    ]),
-    remarks: [
-      `Payment: ${payment}. Shipping: ${cart.lieferung || "none"}.`,
-      ...notes.map((note) => `${cart.autoversand === "0" ? "Held" : "Note"}: ${note}`),
-    ],
+    number: header.onlinebestellnummer,
+    day: header.bestelldatum,
+    buyer: header.name,
+    country: header.land,
+    currency: header.waehrung,
+    lines: articlelist.map((line) => ({
+      article: line.articleid,
+      name: line.name,
+      quantity: line.quantity,
+      unitNet: line.price_netto,
+      taxRate: line.steuersatz,
+    })),
+    total: total.toFixed(2),
+    tax: tax.toFixed(2),
+    paymentType: header.zahlungsweise,
+    paid: header.vorabbezahltmarkieren === "1",
+    shippingType: header.lieferung,
+    held: header.autoversand === "0",
+    notes: header.internebemerkung.split("\n").filter((note) => note !== ""),
   };
 }

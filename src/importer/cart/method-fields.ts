@@ -14,6 +14,9 @@ const PAYMENT_TYPES: Readonly<Record<PaymentKind, string>> = {
   "amazon-pay": "amazon",
 };
 
+/** The payment types that a fresh ERP has. */
+export const USUAL_PAYMENT_TYPES: readonly string[] = [...Object.values(PAYMENT_TYPES), "bar"];
+
 /** Shops call these paid when they merely release the order. Marked as paid, nobody would ask for the money. */
 const COLLECTED_LATER: readonly PaymentKind[] = ["invoice", "cash-on-delivery", "direct-debit"];
 const TYPES_COLLECTED_LATER: readonly string[] = COLLECTED_LATER.map((kind) => PAYMENT_TYPES[kind]);
@@ -21,9 +24,7 @@ const TYPES_COLLECTED_BY_ERP: readonly string[] = [...TYPES_COLLECTED_LATER, "vo
 
 /** Payment and shipping method. One without a mapping goes out under the shop's name, for the ERP's own mapping. */
 export function methodFields({ payment, shipping, total }: Order, options: ShopOptions): CartPart {
-  const paymentType =
-    mapped(options.paymentMethods, [payment.method]) ??
-    (payment.kind ? PAYMENT_TYPES[payment.kind] : safeToken(payment.method));
+  const paymentType = erpPaymentType(payment, options);
   const isAmong = (types: readonly string[]): boolean =>
     types.some((type) => type.toLowerCase() === paymentType.toLowerCase());
   const merchantsOwn = isAmong(options.erpCollectedPayments);
@@ -31,11 +32,6 @@ export function methodFields({ payment, shipping, total }: Order, options: ShopO
     isAmong(TYPES_COLLECTED_LATER) || (payment.kind ? COLLECTED_LATER.includes(payment.kind) : merchantsOwn);
   const paid = decimal(total).isZero() || (payment.paid && !collectedLater);
   const collected = merchantsOwn || isAmong(TYPES_COLLECTED_BY_ERP);
-  // In a key such as `flat_rate:3`, the part before the colon stands for all methods of its kind.
-  const shippingKeys = [shipping?.method, shipping?.title, shipping?.method?.split(":")[0]];
-  const shippingType =
-    mapped(options.shippingMethods, shippingKeys) ??
-    (shipping?.pickup ? "selbstabholer" : safeText(shipping?.title ?? shipping?.method));
 
   return {
     fields: withoutEmpty({
@@ -44,10 +40,26 @@ export function methodFields({ payment, shipping, total }: Order, options: ShopO
       vorabbezahltmarkieren: paid ? "1" : "0",
       // Without it the ERP adds a fee from its own price list.
       nachnahmepreisnetto: (paymentType === "nachnahme" || payment.kind === "cash-on-delivery") && "0",
-      lieferung: shippingType,
+      lieferung: erpShippingType(shipping, options),
     }),
     holds: paid || collected ? [] : [`The order is not paid (payment method: ${payment.method ?? "none"}).`],
   };
+}
+
+export function erpPaymentType(
+  { method, kind }: Pick<Order["payment"], "method" | "kind">,
+  options: ShopOptions,
+): string {
+  return mapped(options.paymentMethods, [method]) ?? (kind ? PAYMENT_TYPES[kind] : safeToken(method));
+}
+
+export function erpShippingType(shipping: Order["shipping"], options: ShopOptions): string {
+  // In a key such as `flat_rate:3`, the part before the colon stands for all methods of its kind.
+  const keys = [shipping?.method, shipping?.title, shipping?.method?.split(":")[0]];
+  return (
+    mapped(options.shippingMethods, keys) ??
+    (shipping?.pickup ? "selbstabholer" : safeText(shipping?.title ?? shipping?.method))
+  );
 }
 
 function mapped(mapping: Record<string, string>, keys: (string | undefined)[]): string | undefined {

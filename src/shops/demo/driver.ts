@@ -6,7 +6,13 @@ import { sampleOrders } from "./sample-orders.js";
 export const demo = defineShopDriver({
   id: "demo",
   name: "Demo shop with sample orders",
+  description: "To see how it works, without a real shop.",
   settings: z.strictObject({}),
+  german: {
+    "Demo shop with sample orders": "Demo-Shop mit Beispielbestellungen",
+    "To see how it works, without a real shop.": "Zum Ausprobieren, ohne echten Shop.",
+    "There is no such sample.": "Diese Beispielbestellung gibt es nicht.",
+  },
   connect(_settings, { clock, log }) {
     const orders = (): Order[] => sampleOrders(clock());
     const accept = (what: string) => async (items: unknown[]) => {

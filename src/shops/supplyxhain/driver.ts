@@ -1,5 +1,6 @@
 import { defineShopDriver } from "../contract.js";
 import { checkVendor } from "./check.js";
+import { german } from "./german.js";
 import { publish } from "./publish.js";
 import { vendorRoutes } from "./routes.js";
 import { settingsSchema } from "./settings.js";
@@ -8,8 +9,10 @@ import { settingsSchema } from "./settings.js";
 export const supplyxhain = defineShopDriver({
   id: "supplyxhain",
   name: "supplyXhain vendor",
+  description: "Your resellers' shops read your catalog and order from you.",
   settings: settingsSchema,
   hosted: true,
+  german,
   connect(settings, context) {
     const vendor = { ...context, settings };
     const routes = vendorRoutes(vendor);

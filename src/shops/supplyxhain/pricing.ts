@@ -17,6 +17,7 @@ export const pricedLineSchema = z.object({
   quantity: z.int(),
   unitNet: z.string(),
   taxRate: z.string(),
+  taxClass: z.enum(["standard", "reduced"]).optional(),
 });
 
 export type PricedLine = z.output<typeof pricedLineSchema>;
@@ -75,9 +76,18 @@ export async function price(visit: Visit, wanted: Wanted[], country: string): Pr
   const kept = decimal(100).minus(visit.customer.discountPercent).div(100);
   const goods = wanted.map(({ product, item, quantity }): PricedLine => {
     const { netPrice } = item.tiers.findLast(({ from }) => decimal(from).lte(quantity)) ?? item;
-    const unitNet = kept.times(netPrice).toDecimalPlaces(PRICE_PLACES).toFixed();
-    const taxRate = decimal(rateOf(item).rate).toFixed();
-    return { name: nameOf(visit, item), goods: { product, sku: item.sku }, quantity, unitNet, taxRate };
+    const unitNet = (item.noDiscount ? decimal(netPrice) : kept.times(netPrice))
+      .toDecimalPlaces(PRICE_PLACES)
+      .toFixed();
+    const { rate, taxClass } = rateOf(item);
+    return {
+      name: nameOf(visit, item),
+      goods: { product, sku: item.sku },
+      quantity,
+      unitNet,
+      taxRate: decimal(rate).toFixed(),
+      taxClass,
+    };
   });
   const doubts = [...new Set(wanted.flatMap(({ item }) => rateOf(item).doubt ?? []))];
   if (goods.length === 0) return { lines: [], exemption, doubts };

@@ -17,7 +17,13 @@ export async function makeQuote(visit: Visit, basket: Basket): Promise<object> {
   if (!destination.country) throw new Rejection(400, "shipping.country: is required.");
   const { wanted, unknown } = await lookUp(visit, basket.lines);
   const available = wanted.filter((line) => line.available > 0).map((line) => ({ ...line, quantity: line.available }));
-  const { lines, exemption } = await price(visit, available, destination.country);
+  const { lines: priced, exemption } = await price(
+    visit,
+    available.length > 0 ? available : wanted,
+    destination.country,
+  );
+  // The client sells what is sold out too, and takes a quote without shipping for free shipping.
+  const lines = available.length > 0 ? priced : priced.filter(({ goods }) => !goods);
   const leftOut = [
     ...unknown.map((line) => ({ ...line, name: line.product, reason: "unknown" as const })),
     ...wanted

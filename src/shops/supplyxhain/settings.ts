@@ -65,7 +65,10 @@ const customerSchema = z
       generated: true,
       description: "What the reseller's shop signs in with. Generated unless given.",
     }),
-    revoked: z.boolean().default(false).describe("Refuses the token. The reseller's open orders go on."),
+    revoked: z
+      .boolean()
+      .default(false)
+      .meta({ kept: true, description: "Refuses the token. The reseller's open orders go on." }),
     discountPercent: percent.default("0").describe("Taken off list and tier prices, but not off shipping."),
     language: z.enum(["de", "en"]).default("de").describe("The language of quotes and order lines."),
     payment: z.enum(["invoice", "prepayment", "direct-debit"]).default("invoice").describe("How orders are paid."),

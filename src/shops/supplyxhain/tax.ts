@@ -9,10 +9,15 @@ export interface Taxation {
   /** Why nothing is taxed. */
   exemption?: "export" | "intra-community";
   /** Percent. `doubt` is for the vendor, before the order ships. */
-  rateOf(item: ListedItem): { rate: string; doubt?: string };
+  rateOf(item: ListedItem): { rate: string; taxClass?: "standard" | "reduced" | undefined; doubt?: string };
 }
 
-const AT_HOME: Taxation = { rateOf: ({ taxRate }) => ({ rate: decimal(taxRate).toDecimalPlaces(2).toFixed() }) };
+const AT_HOME: Taxation = {
+  rateOf: ({ taxRate, taxClass }) => ({
+    rate: decimal(taxRate).toDecimalPlaces(2).toFixed(),
+    taxClass: taxClass === "exempt" ? undefined : taxClass,
+  }),
+};
 
 function exempt(exemption: Taxation["exemption"]): Taxation {
   return { exemption, rateOf: () => ({ rate: "0" }) };
@@ -34,10 +39,10 @@ export async function taxationFor({ settings, customer, merchant }: Visit, desti
   return {
     rateOf({ taxRate, taxClass }) {
       if (decimal(taxRate).isZero()) return { rate: "0" };
-      if (taxClass !== "reduced") return { rate: standard };
+      if (taxClass !== "reduced") return { rate: standard, taxClass: "standard" };
       // Countries have several reduced rates, and each for other goods. Too much tax is the mistake that can be mended.
       const doubt = `No reduced tax rate is set for ${destination}, so all goods were charged ${standard} %.`;
-      return reduced === undefined ? { rate: standard, doubt } : { rate: reduced };
+      return reduced === undefined ? { rate: standard, taxClass: "standard", doubt } : { rate: reduced, taxClass };
     },
   };
 }

@@ -45,9 +45,17 @@ export function toOrder(
 
 /** Shipping has no id, so the ERP does not report it as a line that is still to be delivered. */
 function toOrderLine(line: PricedLine, index: number): OrderLine {
-  const { name, goods, quantity, unitNet, taxRate } = line;
+  const { name, goods, quantity, unitNet, taxRate, taxClass } = line;
   const kind = goods
     ? { kind: "product" as const, id: String(index + 1), sku: goods.sku }
     : { kind: "shipping" as const };
-  return { ...kind, name, quantity: String(quantity), unitNet, gross: toCents(grossOf(line)).toFixed(2), taxRate };
+  return {
+    ...kind,
+    name,
+    quantity: String(quantity),
+    unitNet,
+    gross: toCents(grossOf(line)).toFixed(2),
+    taxRate,
+    taxClass,
+  };
 }

@@ -9,6 +9,7 @@ import { rememberSetup } from "./articles/shop-setup.js";
 import { cancel } from "./cancel.js";
 import { checkConnection } from "./check.js";
 import { findOrders } from "./find-orders.js";
+import { german } from "./german.js";
 import { listOrders } from "./list-orders.js";
 import { markPaid } from "./mark-paid.js";
 import { readOrders } from "./read-orders.js";
@@ -19,7 +20,9 @@ import { updateStock } from "./stock.js";
 export const woocommerce = defineShopDriver({
   id: "woocommerce",
   name: "WooCommerce",
+  description: "You need a REST API key with read and write access, from WooCommerce, Settings, Advanced.",
   settings: settingsSchema,
+  german,
   connect(settings, context) {
     const api = new WooApi(settings, context);
     const images = new ImageWriter(api, settings);

@@ -59,7 +59,8 @@ function plan(level: StockLevel, productsWith: (sku: string) => Product[]): Step
 function stepFor(level: StockLevel, matches: Product[]): Step {
   const [product] = matches;
   if (!product) {
-    return { status: "retry", reason: `The shop has no product with the SKU ${skusOf(level).join(" or ")}.` };
+    const reason = `The shop has no product with the SKU ${skusOf(level).join(" / ")}.`;
+    return { status: "retry", reason, unknownSku: true };
   }
   if (matches.length > 1) {
     const ids = matches.map(({ id }) => id).join(", ");

@@ -1,5 +1,5 @@
 import sharp from "sharp";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { HOUR } from "../../../src/commerce/time.js";
 import { eraseExpiredData } from "../../../src/sync/retention.js";
 import { erpImage, erpMatrix, variantFiles } from "../../support/articles.js";
@@ -241,6 +241,69 @@ test("stock follows the ERP at once, and is absent where it is not synced", asyn
   await vendor.export({}, { nummer: "FREE", anzahl_lager: "" }, { nummer: "GONE", anzahl_lager: "", ausverkauft: "1" });
   await vendor.erp.stock("SKU-1", 3);
   expect((await vendor.acme.sync()).map(({ quantity }) => quantity)).toEqual([3, undefined, 0]);
+});
+
+test("an article is unlimited once its sync is off, and for sale once a figure follows a sell-out", async () => {
+  const { acme, erp, ...vendor } = await addVendor(gateway);
+  const stock = async () => (await acme.sync()).map(({ quantity }) => quantity);
+  await vendor.export(
+    { anzahl_lager: 0 },
+    { nummer: "GONE", ausverkauft: "1" },
+    erpMatrix("P", [[{ Größe: "S" }, { lag: 0 }]]),
+  );
+  expect(await stock()).toEqual([0, 0, 0]);
+  await vendor.export({ anzahl_lager: "" }, { nummer: "P-S", variante: "1", variantevon: "P", anzahl_lager: "" });
+  await erp.stock("GONE", 25);
+  expect(await stock()).toEqual([undefined, 25, undefined]);
+});
+
+describe("a later export of a relative", () => {
+  const listed = (nummer, fields) => ({ nummer, name_de: nummer, preis: "10", steuersatz: 19, ...fields });
+  const parentOf = (nummer, ...variants) => ({ nummer, variantevorhanden: 1, artikel_varianten: variants });
+  const childOf = (variantevon, nummer, fields) => ({ nummer, variante: "1", variantevon, ...fields });
+
+  async function afterExports(...articles) {
+    const vendor = await addVendor(gateway, { reducedTaxRates: { AT: 10 } });
+    for (const article of articles) {
+      gateway.clock.advance(1000);
+      await vendor.export(article);
+    }
+    return vendor.acme;
+  }
+
+  test("leaves a plain variant its tiers, tax class and categories", async () => {
+    const own = {
+      steuersatz: 7,
+      umsatzsteuer: "ermaessigt",
+      staffelpreise_standard: [{ ab_menge: 10, preis: "8" }],
+      ...inCategory("2"),
+    };
+    const acme = await afterExports(
+      childOf("P", "V", own),
+      parentOf("P", listed("V", { steuersatz: 7 }), listed("W", { steuersatz: 7 })),
+    );
+    expect((await acme.quote({ V: 10, W: 1 }, "AT")).items.slice(0, 2)).toMatchObject([
+      { single_net_price: 8, tax_rate: 10 },
+      { single_net_price: 10, tax_rate: 10 },
+    ]);
+    expect(await acme.skus("category=2")).toEqual(["V"]);
+  });
+
+  test("brings back neither a variant that has moved nor a category's old name", async () => {
+    const renamed = [{ id: "1", parent: "0", name: "Living" }];
+    const acme = await afterExports(
+      { ...parentOf("P", listed("V"), listed("W")), ...inCategory("1") },
+      { ...parentOf("Q", listed("V", { preis: "15" })), kategorien: renamed },
+      childOf("P", "W"),
+    );
+    expect(await acme.sync()).toMatchObject([{ sku: "V", price: 15 }, { sku: "W" }]);
+    expect((await acme.api()).categories[1].name.de).toBe("Living");
+  });
+
+  test("sells a parent that has no variants any more", async () => {
+    const acme = await afterExports(childOf("P", "V", { inaktiv: "1" }), { nummer: "P", variantevorhanden: 0 });
+    expect(await acme.skus()).toEqual(["P"]);
+  });
 });
 
 test("an order counts against stock until the ERP's figure can include it", async () => {

@@ -51,6 +51,7 @@ test("a revoked token opens nothing until it is allowed again", async () => {
   const revoke = (revoked) =>
     admin("PATCH", "", { settings: { customers: [{ name: "Acme", revoked }, { name: "Beta" }] } });
   await revoke(true);
+  await revoke(undefined);
   const refused = { error: "The token is wrong or revoked. Ask the vendor for one." };
   expect([await acme.page(), await acme.quote({}), await acme.order(orderBody([]))]).toEqual([
     refused,
@@ -113,7 +114,9 @@ test("the command line edits customers and rules by their names", async () => {
     shipping: [{ name: "DHL", countries: ["DE", "AT"] }],
     reducedTaxRates: { AT: "10" },
   });
-  expect(toFields([["customers", "Acme, Beta"]], schema)).toEqual({ customers: [{ name: "Acme" }, { name: "Beta" }] });
+  expect(toFields([["customers", "Acme, Gamma"]], schema, present)).toEqual({
+    customers: [{ id: "1", name: "Acme" }, { name: "Gamma" }],
+  });
   expect(() => toFields([["customers.Acme.rebate", "5"]], schema, present)).toThrow(
     "ends in none of these fields: id, name",
   );

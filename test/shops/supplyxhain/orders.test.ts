@@ -255,6 +255,16 @@ describe("the status", () => {
     expect((await status()).state).toBe("delivered");
   });
 
+  test("counts the parts of a split order, however alike their reports are", async () => {
+    const { erp, id, status } = await imported();
+    const states = [];
+    for (const orderId of [1, 1, 2]) {
+      await erp.call("updateauftrag", { auftrag: id, orderId, itemlist: [{ webid: "1", quantity: "1" }] });
+      states.push((await status()).state);
+    }
+    expect(states).toEqual(["delivered-partially", "delivered-partially", "delivered"]);
+  });
+
   test("outlasts the buyer's data, without the tracking numbers", async () => {
     const { report, status, order, id } = await imported();
     await report(["P1"], "1");

@@ -81,6 +81,18 @@ test("a discount is one customer's alone, and never shows in the catalog", async
   expect(await acme.sync()).toEqual(await beta.sync());
 });
 
+test("an article that the ERP exempts from discounts keeps its price", async () => {
+  const vendor = await addVendor(gateway, { acme: { discountPercent: 10 } });
+  await vendor.export({ keinrabatterlaubt: "1" });
+  expect(goodsOf(await vendor.acme.quote({ "SKU-1": 1 }))).toMatchObject([{ single_net_price: 10 }]);
+});
+
+test("a quote for sold-out goods still has their shipping, which the client would otherwise give away", async () => {
+  const vendor = await addVendor(gateway, { shipping: [{ name: "DHL", price: "4.90" }] });
+  await vendor.export({ anzahl_lager: 0 });
+  expect((await vendor.acme.quote({ "SKU-1": 1 })).items).toMatchObject([{ isShipping: true, single_net_price: 4.9 }]);
+});
+
 const billed = (fields) => ({ acme: { billing: RESELLER_ADDRESS, ...fields } });
 
 test.each([
@@ -130,6 +142,10 @@ test("a vendor outside the EU exports to it", async () => {
   await vendor.export({ steuersatz: 8.1 });
   const rate = async (country) => goodsOf(await vendor.acme.quote({ "SKU-1": 1 }, country))[0].tax_rate;
   expect([await rate("CH"), await rate("DE")]).toEqual([8.1, 0]);
+  await vendor.acme.order(orderBody([item("SKU-1")], { country: "CH" }));
+  expect(await vendor.erp.run()).toMatchObject([
+    { steuersatz_normal: "8.1", articlelist: [{ umsatzsteuer: "normal" }, {}] },
+  ]);
 });
 
 describe("shipping", () => {

@@ -46,7 +46,11 @@ test("odd SKUs reach their own product and no other", async () => {
   const skus = ["K,1", "A<1", "a'b*(c)!~", "A+B C&D", "Ü-ß/01", "MIXED", "OL-1"];
   const results = await driver.updateStock(skus.map((sku, index) => level(sku, index + 1)));
   expect(quantitiesIn(shop)).toEqual([1, 2, 3, 4, 5, 6, null, null]);
-  expect(results.at(-1)).toEqual({ status: "retry", reason: "The shop has no product with the SKU OL-1." });
+  expect(results.at(-1)).toEqual({
+    status: "retry",
+    reason: "The shop has no product with the SKU OL-1.",
+    unknownSku: true,
+  });
 });
 
 test("the SKU 0 does not page through the whole shop, and long SKUs fit the address", async () => {
@@ -74,7 +78,7 @@ test("each entry has its own result: refused, shared, trashed, crashing or fine"
   expect(results).toEqual([
     { status: "failed", reason: expect.stringContaining("Invalid ID") },
     { status: "retry", reason: expect.stringContaining("Several products") },
-    { status: "retry", reason: expect.stringContaining("no product") },
+    { status: "retry", reason: expect.stringContaining("no product"), unknownSku: true },
     { status: "retry", reason: expect.stringContaining("HTTP 500") },
     { status: "done" },
   ]);

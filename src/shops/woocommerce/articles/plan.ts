@@ -118,7 +118,7 @@ async function matchVariations(
   if (!parent || missing.length === 0) return bySku;
 
   if (!axesFit(article, parent.attributes)) {
-    const axes = article.axes.map(({ name }) => name).join(" and ");
+    const axes = article.axes.map(({ name }) => name).join(", ");
     problems.push(
       `${missing.join(", ")} cannot be added: the shop's variations differ in other attributes than ${axes}.`,
     );

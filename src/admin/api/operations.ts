@@ -1,0 +1,14 @@
+import { alertOperations } from "./alert-operations.js";
+import type { Operation } from "./operation.js";
+import { orderOperations } from "./order-operations.js";
+import { outboxOperations } from "./outbox-operations.js";
+import { shopOperations } from "./shop-operations.js";
+import { skuOperations } from "./sku-operations.js";
+
+export const OPERATIONS: readonly Operation[] = [
+  ...shopOperations,
+  ...orderOperations,
+  ...outboxOperations,
+  ...skuOperations,
+  ...alertOperations,
+];

@@ -1,0 +1,78 @@
+import { join } from "node:path";
+import axe from "axe-core";
+import { expect, test } from "vitest";
+import { useGateway } from "../support/gateway.js";
+import { DESKTOP, hasChromium, PHONE, signIn, useBrowser } from "./browser.js";
+import { fillGateway } from "./busy-gateway.js";
+
+const gateway = useGateway();
+const open = useBrowser(gateway);
+
+const TABS = ["", "/orders", "/orders/preview", "/stock", "/articles", "/outbox", "/mappings", "/settings", "/xentral"];
+const SCREENS = { desktop: { viewport: DESKTOP }, phone: { viewport: PHONE, locale: "de-DE", colorScheme: "dark" } };
+
+/** Returns what is wrong with the page. With `SCREENSHOTS`, it leaves a picture in that folder. */
+async function inspect(page, path, name) {
+  const response = await page.goto(path);
+  if (process.env.SCREENSHOTS) {
+    await page.screenshot({
+      path: join(process.env.SCREENSHOTS, `${name}${path.replace(/\W+/g, "-")}.png`),
+      fullPage: true,
+    });
+  }
+  await page.evaluate(axe.source);
+  const faults = await page.evaluate(async () => {
+    for (const details of document.querySelectorAll("details")) details.open = true;
+    const { violations } = await window.axe.run();
+    const overflow = document.documentElement.scrollWidth > innerWidth ? ["wider than the screen"] : [];
+    return [...overflow, ...violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)];
+  });
+  return [...(response.ok() ? [] : [response.status()]), ...faults].map((fault) => `${path} ${fault}`);
+}
+
+async function expectSound(page, paths, name) {
+  const faults = [];
+  for (const path of paths) faults.push(...(await inspect(page, `/admin${path}`, name)));
+  expect(faults).toEqual([]);
+}
+
+const onEachScreen = test.runIf(hasChromium).each(Object.entries(SCREENS));
+
+onEachScreen(
+  "empty pages fit a %s and pass the checks for accessibility",
+  { timeout: 180_000 },
+  async (screen, options) => {
+    const page = await open(options);
+    await expectSound(page, ["/sign-in"], `${screen}-empty`);
+    await signIn(page, gateway.gateway);
+    const forms = gateway.gateway.shops.drivers.map(({ id }) => `/add/${id}`);
+    await expectSound(page, ["/", "/add", ...forms, "/monitoring", "/search?number=1"], `${screen}-empty`);
+    const { slug } = await gateway.addMemoryShop();
+    await expectSound(
+      page,
+      TABS.map((tab) => `/shops/${slug}${tab}`),
+      `${screen}-empty`,
+    );
+  },
+);
+
+onEachScreen(
+  "full pages fit a %s and pass the checks for accessibility",
+  { timeout: 180_000 },
+  async (screen, options) => {
+    await fillGateway(gateway);
+    const page = await open(options);
+    await signIn(page, gateway.gateway);
+    const orders = [];
+    for (const number of [1001, 1003, 1101, 1102, 1103, 1105]) {
+      await page.goto(`/admin/search?number=${number}`);
+      orders.push((await page.locator("td a").getAttribute("href")).replace("/admin", ""));
+    }
+    const tabs = [...TABS, "/stock?filter=unknown"].map((tab) => `/shops/teehaus${tab}`);
+    await expectSound(
+      page,
+      ["/", "/search?number=1101", ...tabs, ...orders, "/shops/wiederverkauf/settings"],
+      `${screen}-full`,
+    );
+  },
+);

@@ -1,0 +1,62 @@
+import { Validator } from "@seriousme/openapi-schema-validator";
+import Ajv from "ajv/dist/2020.js";
+import addFormats from "ajv-formats";
+import { expect, test } from "vitest";
+import { erpArticle } from "../support/articles.js";
+import { useGateway } from "../support/gateway.js";
+import { serve } from "../support/http-server.js";
+import { order } from "../support/orders.js";
+
+const gateway = useGateway();
+
+test("the OpenAPI document is valid, and every operation's real answer fits it", async () => {
+  const { body: document } = await gateway.api("GET", "/openapi.json");
+  expect(await new Validator().validate(structuredClone(document))).toEqual({ valid: true });
+  const ajv = addFormats(new Ajv({ strict: false }));
+  const unused = new Set(
+    Object.values(document.paths).flatMap((path) => Object.values(path).map(({ operationId }) => operationId)),
+  );
+
+  const { slug, erp, outbox } = await gateway.addMemoryShop([order("7"), order("8")]);
+  await erp.call("sendlist", [erpArticle()]);
+  await erp.acknowledge((await erp.next()).id);
+  await erp.ship("7", "P1");
+  const values = { slug, number: "7", id: (await outbox())[0].id };
+  const webhookUrl = await serve((_request, response) => response.end());
+
+  async function call(method, path, body) {
+    const { operationId, requestBody, responses } = document.paths[path][method];
+    const answer = await gateway.api(
+      method.toUpperCase(),
+      path.replace(/\{(\w+)\}/g, (_match, name) => values[name]),
+      body,
+    );
+    const fits = (described, value) => {
+      const schema = described?.content?.["application/json"].schema ?? { type: "null" };
+      ajv.validate({ ...schema, components: document.components }, value ?? null);
+      expect(ajv.errors, operationId).toBeNull();
+    };
+    if (body) fits(requestBody, body);
+    fits(responses[answer.status] ?? responses.default, answer.body);
+    if (answer.status < 300) unused.delete(operationId);
+  }
+
+  for (const [path, { get }] of Object.entries(document.paths)) if (get) await call("get", path);
+  await call("post", "/shops", {
+    slug: "b2b",
+    driver: "supplyxhain",
+    settings: { vendorName: "N", customers: [{ name: "A" }] },
+  });
+  await call("post", "/shops", { slug: "b2b", driver: "none" });
+  await call("patch", "/shops/{slug}", { options: { startDate: null } });
+  await call("post", "/shops/{slug}/poll", { limit: 1 });
+  await call("post", "/shops/{slug}/outbox/retry", { kinds: ["stock"] });
+  await call("delete", "/shops/{slug}/outbox/{id}");
+  for (const path of ["check", "orders/{number}/resend", "import-credentials"])
+    await call("post", `/shops/{slug}/${path}`);
+  await call("patch", "/alerts", { webhookUrl });
+  await call("post", "/alerts/test");
+  values.slug = "b2b";
+  await call("delete", "/shops/{slug}");
+  expect([...unused]).toEqual([]);
+});

@@ -14,10 +14,10 @@ import { routes } from "./routes.js";
 import type { Config } from "./runtime/config.js";
 import { announceServer, forgetServer } from "./runtime/data-dir.js";
 import { listen, localUrl } from "./runtime/listener.js";
+import { loadDrivers } from "./runtime/load-drivers.js";
 import { createLogger } from "./runtime/logger.js";
 import { openStorage, type Storage } from "./runtime/storage.js";
 import type { ShopDriver } from "./shops/contract.js";
-import { builtInDrivers } from "./shops/drivers.js";
 import { SecretBox } from "./store/secret-box.js";
 import { OrderIntake } from "./sync/order-intake.js";
 import { OrderQueue } from "./sync/order-queue.js";
@@ -38,7 +38,10 @@ const STOP_GRACE_MS = 4 * SECOND;
 export interface GatewayOptions {
   /** A `command` serves only its own process: on a free loopback port, unannounced and without background work. */
   role: "server" | "command";
-  drivers?: readonly ShopDriver[];
+  /** Beside the built-in and the configured ones. */
+  drivers?: readonly ShopDriver[] | undefined;
+  /** In place of the configured database. */
+  storage?: Storage;
   clock?: Clock;
   log?: Logger;
   answerLimitMs?: number;
@@ -56,17 +59,23 @@ export interface Gateway {
 }
 
 export async function startGateway(config: Config, options: GatewayOptions): Promise<Gateway> {
-  const storage = await openStorage(config);
+  const drivers = await loadDrivers(config.drivers, options.drivers);
+  const storage = options.storage ?? (await openStorage(config));
   try {
-    return await assemble(config, options, storage);
+    return await assemble(config, options, storage, drivers);
   } catch (error) {
     await storage.close();
     throw error;
   }
 }
 
-async function assemble(config: Config, options: GatewayOptions, storage: Storage): Promise<Gateway> {
-  const { drivers = builtInDrivers, clock = () => new Date(), answerLimitMs = ANSWER_LIMIT_MS } = options;
+async function assemble(
+  config: Config,
+  options: GatewayOptions,
+  storage: Storage,
+  drivers: ShopDriver[],
+): Promise<Gateway> {
+  const { clock = () => new Date(), answerLimitMs = ANSWER_LIMIT_MS } = options;
   const log = options.log ?? createLogger(config.logLevel);
   const { db, adminToken } = storage;
   const isServer = options.role === "server";
@@ -86,7 +95,10 @@ async function assemble(config: Config, options: GatewayOptions, storage: Storag
   const services = { sync, queue, worker, listing: new ProductListing(sync) };
   const importer = new Importer(services, shops, answerLimitMs, (call) => metrics.observeCall(call));
   // A wrong SECRET_KEY shows now rather than at the ERP's first call.
-  await Promise.all([shops.list(), monitor.settings()]);
+  const [stored] = await Promise.all([shops.list(), monitor.settings()]);
+  for (const { slug, driver } of stored.filter((shop) => !drivers.some(({ id }) => id === shop.driver))) {
+    log.error({ shop: slug, driver }, "the shop's driver is missing, so it stands still: name it in DRIVERS");
+  }
   if (isServer) await worker.wakeAll();
 
   // A command's own port means nothing to the ERP.

@@ -97,7 +97,9 @@ export type ArticleIdentity = z.output<typeof identitySchema>;
 export type ArticleImage = z.output<typeof imageSchema>;
 export type Category = z.output<typeof categorySchema>;
 export type Goods = z.output<typeof goodsSchema>;
+/** One choice of an article, with a SKU of its own. */
 export type Variant = z.output<typeof variantSchema>;
+/** An article as the ERP exports it. What is absent or empty was not supplied, and the shop keeps what it has. */
 export type Article = z.output<typeof articleSchema>;
 export type ArticleLinks = Pick<Article, "sku" | "foreignNumbers" | "related">;
 

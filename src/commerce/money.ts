@@ -9,6 +9,7 @@ const Exact = Decimal.clone({ precision: 40, rounding: Decimal.ROUND_HALF_UP });
 /** An amount, rate or quantity as it is stored and passed around, such as `"-12.50"`. */
 export const decimalSchema = z.string().regex(/^-?\d{1,10}(\.\d{1,20})?$/, "must be a decimal number such as 12.50");
 
+/** An exact number to calculate with, which rounds half away from zero. `.toFixed()` gives its text. */
 export function decimal(value: Decimal.Value): Decimal {
   return new Exact(value);
 }

@@ -23,6 +23,12 @@ const addressSchema = z.object({
   carrierCustomerNumber: optionalTextSchema,
 });
 
+/**
+ * Keys of the ERP's cart that the gateway does not model, such as `lieferdatum` or `projekt`. Their text is made safe
+ * like any other. One that bears on money or that the gateway writes itself sets the order aside.
+ */
+const erpFieldsSchema = z.record(requiredTextSchema, textSchema).optional();
+
 const orderLineSchema = z.object({
   /** The shop's id of the line. */
   id: optionalTextSchema,
@@ -39,6 +45,7 @@ const orderLineSchema = z.object({
   taxRate: decimalSchema.refine((rate) => !rate.startsWith("-"), "must not be negative"),
   /** Which of the country's rates that is, where the shop says so. */
   taxClass: z.enum(["standard", "reduced"]).optional(),
+  erpFields: erpFieldsSchema,
 });
 
 const paymentKindSchema = z.enum([
@@ -86,13 +93,19 @@ export const orderSchema = z.object({
     transactionId: optionalTextSchema,
   }),
   shipping: z.object({ method: optionalTextSchema, title: optionalTextSchema, pickup: z.boolean() }).optional(),
+  /** The subshop or sales channel. The ERP can choose a project and a language by it. */
+  channel: optionalTextSchema,
+  erpFields: erpFieldsSchema,
   /** What a person should look at before the order ships. Each one holds the order. */
   warnings: z.array(requiredTextSchema).optional(),
 });
 
+/** A postal address. Text is as the buyer typed it: the gateway makes it safe for the ERP. */
 export type Address = z.output<typeof addressSchema>;
+/** Goods, shipping, a fee or a discount. Amounts are decimal text such as `"-12.50"`. */
 export type OrderLine = z.output<typeof orderLineSchema>;
 export type PaymentKind = z.output<typeof paymentKindSchema>;
+/** An order as the buyer paid it. Its lines must add up to its total, or it is held. */
 export type Order = z.output<typeof orderSchema>;
 
 export function withWarning(order: Order, warning: string): Order {

@@ -21,6 +21,7 @@ export const shipmentSchema = z.object({
 });
 
 export type Parcel = z.output<typeof parcelSchema>;
+/** What the ERP has shipped of an order. It may have no parcel at all. */
 export type Shipment = z.output<typeof shipmentSchema>;
 
 /** One shipment of an order, as the ERP reported it. */

@@ -12,4 +12,5 @@ export const stockLevelSchema = z.object({
   quantity: z.int().min(0).max(MAX_STOCK_QUANTITY),
 });
 
+/** How many of an article the shop may sell. */
 export type StockLevel = z.output<typeof stockLevelSchema>;

@@ -1,13 +1,17 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { readBody } from "./body.js";
 
+/** What `HttpClient.send` sends. */
 export interface HttpRequest {
-  method: "GET" | "POST" | "PUT";
+  method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
+  /** It changes nothing although it is no GET, as with a search by POST. */
+  readOnly?: boolean | undefined;
   url: URL;
   headers?: Record<string, string>;
   body?: string | Uint8Array;
 }
 
+/** An answer, read to its end. */
 export interface HttpResponse {
   status: number;
   headers: Headers;
@@ -16,6 +20,7 @@ export interface HttpResponse {
   readonly body: string;
 }
 
+/** HTTP with time-outs and a limit on size. It throws an `HttpError` if no answer arrives. */
 export interface HttpClient {
   /**
    * Sends a request and returns the answer, whatever its status. Redirects are never followed, so credentials stay
@@ -48,7 +53,10 @@ const RETRY_PAUSE_MS = 250;
 const LONGEST_RETRY_PAUSE_MS = 3000;
 
 /** Reads are tried a second time after a passing fault. Writes never are: only the caller knows if that is safe. */
-export function createHttpClient(stopping: AbortSignal, overrides: Partial<HttpLimits> = {}): HttpClient {
+export function createHttpClient(
+  stopping: AbortSignal = new AbortController().signal,
+  overrides: Partial<HttpLimits> = {},
+): HttpClient {
   const limits = { ...DEFAULT_LIMITS, ...overrides };
   return {
     async send(build) {
@@ -58,15 +66,19 @@ export function createHttpClient(stopping: AbortSignal, overrides: Partial<HttpL
         const response = await attempt(request, limits, stopping);
         pause = retryAfterMs(response) ?? pause;
         const worthRetrying = BUSY_STATUSES.includes(response.status) && pause <= LONGEST_RETRY_PAUSE_MS;
-        if (request.method !== "GET" || !worthRetrying) return response;
+        if (!isRead(request) || !worthRetrying) return response;
       } catch (error) {
         const passing = error instanceof HttpError && error.kind === "network" && !stopping.aborted;
-        if (request.method !== "GET" || !passing) throw error;
+        if (!isRead(request) || !passing) throw error;
       }
       await sleep(pause);
       return attempt(build(), limits, stopping);
     },
   };
+}
+
+export function isRead({ method, readOnly }: HttpRequest): boolean {
+  return readOnly ?? method === "GET";
 }
 
 /** How long the server asks us to stay away. */
@@ -77,7 +89,7 @@ export function retryAfterMs(response: HttpResponse): number | undefined {
 
 async function attempt(request: HttpRequest, limits: HttpLimits, stopping: AbortSignal): Promise<HttpResponse> {
   const { method, url, body } = request;
-  const timeoutMs = method === "GET" ? limits.readTimeoutMs : limits.writeTimeoutMs;
+  const timeoutMs = isRead(request) ? limits.readTimeoutMs : limits.writeTimeoutMs;
   // Not AbortSignal.any: on Node 20 it leaks into the long-lived signal and can lose its time-out.
   const controller = new AbortController();
   const timer = setTimeout(() => {

@@ -1,4 +1,5 @@
 import { GERMAN_SETTINGS } from "./german-settings.js";
+import { GERMAN_SHOPS } from "./german-shops.js";
 import type { Phrasebook } from "./sentences.js";
 
 // A placeholder that starts or ends a sentence may catch neighbouring text, so it keeps that place in German.
@@ -110,4 +111,5 @@ export const GERMAN_MESSAGES: Phrasebook = {
   ...REFUSALS,
   ...FAILURES,
   ...GERMAN_SETTINGS,
+  ...GERMAN_SHOPS,
 };

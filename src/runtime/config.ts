@@ -14,6 +14,7 @@ const environmentSchema = z.object({
   ADMIN_TOKEN: z.string().optional(),
   METRICS_TOKEN: z.string().optional(),
   SECRET_KEY: z.string().min(32, "must have 32 characters or more").optional(),
+  DRIVERS: z.string().default(""),
   LOG_LEVEL: z.enum(["fatal", "error", "warn", "info", "debug", "trace", "silent"]).default("info"),
 });
 
@@ -26,6 +27,8 @@ export interface Config {
   adminToken: string | undefined;
   metricsToken: string | undefined;
   secretKey: string | undefined;
+  /** Packages and files with further drivers. */
+  drivers: string[];
   logLevel: string;
 }
 
@@ -44,6 +47,9 @@ export function readConfig(environment: Record<string, string | undefined>): Con
     adminToken: values.ADMIN_TOKEN,
     metricsToken: values.METRICS_TOKEN,
     secretKey: values.SECRET_KEY,
+    drivers: values.DRIVERS.split(",")
+      .map((name) => name.trim())
+      .filter(Boolean),
     logLevel: values.LOG_LEVEL,
   };
 }

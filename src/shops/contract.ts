@@ -7,38 +7,18 @@ import type { Clock } from "../commerce/time.js";
 import type { HttpClient } from "../http/client.js";
 import type { ShopData } from "./shop-data.js";
 
+export { ActionNeededError, ShopError, TryAgainError, translateHttpError } from "./errors.js";
 export type { Catalog, DriverStore, Inbox, ListedItem, ShopData } from "./shop-data.js";
 
-/** The shop could not do something, and the message says why in words that are safe to show. */
-export abstract class ShopError extends Error {}
-
-/** A fault that passes by itself, such as an outage or a rate limit. */
-export class TryAgainError extends ShopError {
-  override readonly name: string = "TryAgainError";
-
-  constructor(
-    message: string,
-    readonly retryAfterMs?: number,
-  ) {
-    super(message);
-  }
-}
-
-/** A fault that stays until a person acts, such as a wrong key. */
-export class ActionNeededError extends ShopError {
-  override readonly name: string = "ActionNeededError";
-
-  constructor(problem: string, remedy: string) {
-    super(`${problem} ${remedy}`);
-  }
-}
-
+/** An order in a listing. */
 export interface OrderStub {
+  /** The shop's key for it, which never changes. */
   id: string;
   /** Never changes for one order. It exposes an id that the shop gave out twice, as after a reinstall. */
   fingerprint?: string;
 }
 
+/** One step of a listing. */
 export interface OrderPage {
   orders: OrderStub[];
   /** Where the next listing starts. It is kept only once the orders of all pages so far are stored. */
@@ -46,8 +26,10 @@ export interface OrderPage {
 }
 
 /** What the shop says about an order now. A `reason` is a sentence for the merchant. */
-export type OrderReading = OrderStub &
-  (
+export type OrderReading = OrderStub & {
+  /** The shop's own record, for those who wrap the driver. It is never stored. */
+  source?: unknown;
+} /** It is to be imported. */ & (
     | { state: "open"; order: Order }
     /** It carries the mark that `acknowledge` leaves. */
     | { state: "acknowledged"; order: Order }
@@ -57,6 +39,7 @@ export type OrderReading = OrderStub &
     | { state: "excluded"; order: Order; reason: string }
     /** Cancelled, refunded or deleted. */
     | { state: "cancelled"; order?: Order; reason: string }
+    /** It is set aside, and read again at each poll. */
     | { state: "unreadable"; number?: string; reason: string }
   );
 
@@ -65,6 +48,7 @@ export type OrderRange = { includeCancelled: boolean } & (
   | { by: "date"; from: Date; to: Date }
 );
 
+/** Orders that a person asks for: one by its number, or a range for the ERP's archive job. Both ends count. */
 export type OrderQuery = { by: "exact-number"; number: string } | OrderRange;
 
 /**
@@ -110,15 +94,19 @@ export interface ShopConnection {
   check(): Promise<string[]>;
   /** The open orders. Listing one again is harmless; a cursor may be used to leave out what was listed before. */
   listOrders(since: { cursor?: string; placedFrom?: Date }): AsyncIterable<OrderPage>;
+  /** One reading for each id, in the same order. It is called again just before an order is handed over. */
   readOrders(ids: string[]): Promise<OrderReading[]>;
   /** The ids of the first `limit` matching orders, open or not, oldest first, and how many match in all. */
   findOrders?(query: OrderQuery, limit: number): Promise<{ ids: string[]; total: number }>;
   /** The ERP has these orders now. */
   acknowledge?(orderIds: string[]): Promise<ItemResult[]>;
+  /** The ERP has shipped these. One order may come again with further parcels, and no buyer may be told twice. */
   ship?(shipments: Shipment[]): Promise<ItemResult[]>;
+  /** The ERP has cancelled these orders. */
   cancel?(orderIds: string[]): Promise<ItemResult[]>;
   /** The ERP has received the money for these orders. */
   markPaid?(orderIds: string[]): Promise<ItemResult[]>;
+  /** Sets absolute figures. */
   updateStock?(levels: StockLevel[]): Promise<ItemResult[]>;
   /** Creates or updates products. What an article does not supply stays as it is. */
   sendArticles?(articles: Article[]): Promise<ItemResult[]>;
@@ -126,6 +114,7 @@ export interface ShopConnection {
   linkArticles?(articles: ArticleLinks[]): Promise<ItemResult[]>;
   /** The SKUs of all products, without variants. */
   listProducts?(): Promise<string[]>;
+  /** A product or variant for the ERP's article import, or nothing if the shop has none by these numbers. */
   readProduct?(identity: ArticleIdentity): Promise<ShopProduct | undefined>;
   /**
    * Answers the public requests below `shopUrl`, with that part taken off their path. The driver checks who calls,
@@ -134,14 +123,19 @@ export interface ShopConnection {
   serve?(request: Request): Promise<Response>;
 }
 
+/** What the gateway gives a connection. All of it is scoped to one shop. */
 export interface DriverContext extends ShopData {
   /** The name of this shop in the gateway. */
   slug: string;
   /** Where the world reaches `serve`. It ends in a slash. */
   shopUrl: string;
+  /** The country that goods ship from, and the zone of times that carry none. */
   merchant: { homeCountry: string; timeZone: string };
+  /** For every request to the shop, so that it ends in time and when the gateway stops. */
   http: HttpClient;
+  /** The present time. Tests move it. */
   clock: Clock;
+  /** Never give it a secret or a buyer's data. */
   log: Record<"info" | "warn", (details: object, message: string) => void>;
   /** Stores all or nothing, with the shop to itself across all gateways. Use only `data` inside, and make no request. */
   transaction<Result>(work: (data: ShopData) => Promise<Result>): Promise<Result>;
@@ -149,8 +143,11 @@ export interface DriverContext extends ShopData {
   images: { url(image: ArticleImage): Promise<string>; read(image: ArticleImage): Promise<Uint8Array> };
 }
 
+/** A kind of shop. */
 export interface ShopDriver<Settings extends z.ZodObject = z.ZodObject> {
+  /** Lower-case letters, digits and `-`. It is stored with each shop, so it must not change. */
   id: string;
+  /** As merchants know it. */
   name: string;
   /** One sentence for the merchant who chooses a driver, such as where to get its key. */
   description?: string;
@@ -159,6 +156,8 @@ export interface ShopDriver<Settings extends z.ZodObject = z.ZodObject> {
    * `generated: true` marks one that the schema makes up: it is shown once. Entries of a list of objects need a `name`.
    */
   settings: Settings;
+  /** The id of the driver that `wrapShopDriver` made it from. */
+  wraps?: string;
   /** Its connections have `serve`, so the merchant is shown the shop's address. */
   hosted?: true;
   /** The admin pages' German for its name, settings and messages, by their English sentences. `{name}` stands for any text. */
@@ -167,6 +166,7 @@ export interface ShopDriver<Settings extends z.ZodObject = z.ZodObject> {
   connect(settings: z.output<Settings>, context: DriverContext): ShopConnection;
 }
 
-export function defineShopDriver<Settings extends z.ZodObject>(driver: ShopDriver<Settings>): ShopDriver {
+/** Declares a driver, and infers the type of its settings from their schema. */
+export function defineShopDriver<Settings extends z.ZodObject>(driver: ShopDriver<Settings>): ShopDriver<Settings> {
   return driver;
 }

@@ -3,4 +3,9 @@ import { demo } from "./demo/driver.js";
 import { supplyxhain } from "./supplyxhain/driver.js";
 import { woocommerce } from "./woocommerce/driver.js";
 
-export const builtInDrivers: readonly ShopDriver[] = [demo, woocommerce, supplyxhain];
+/** The drivers that come with the gateway, by their ids. */
+export const builtInDrivers = {
+  demo,
+  woocommerce,
+  supplyxhain,
+} satisfies Record<string, ShopDriver>;

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { PGlite } from "@electric-sql/pglite";
 import { drizzle } from "drizzle-orm/pglite";
 import { migrate } from "drizzle-orm/pglite/migrator";
-import { drizzleOptions, migrationOptions, type OpenDatabase } from "./database.js";
+import { type Database, drizzleOptions, migrationOptions, type OpenDatabase } from "./database.js";
 import { leases } from "./schema.js";
 
 /** The caller holds the lock on `dataDir`: PGlite itself lets two processes ruin one directory. */
@@ -22,6 +22,13 @@ export async function openEmbeddedDatabase(dataDir: string): Promise<OpenDatabas
     await client.close();
     throw error;
   }
+}
+
+/** For tests. It is gone with its process. */
+export async function openMemoryDatabase(): Promise<Database> {
+  const db = drizzle(await PGlite.create(), drizzleOptions);
+  await migrate(db, migrationOptions);
+  return db;
 }
 
 /** Creating takes seconds. Under another name, a first start that is killed leaves no half-made database. */

@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { describeIssues, PLAIN_MESSAGES } from "../commerce/text.js";
-import { ShopError } from "../shops/contract.js";
+import { ShopError, translateHttpError } from "../shops/contract.js";
 
 /** A request that cannot be carried out as it stands. The message tells the user why. */
 export class RequestError extends Error {
@@ -27,10 +27,11 @@ export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unkn
 
 /** Only messages that were written for users are shown. Any other may hold a query with its values. */
 export function isExplained(error: unknown): boolean {
-  return error instanceof ShopError || error instanceof RequestError;
+  return translateHttpError(error) instanceof ShopError || error instanceof RequestError;
 }
 
-export function explain(error: unknown): string {
+export function explain(thrown: unknown): string {
+  const error = translateHttpError(thrown);
   return error instanceof Error && isExplained(error)
     ? error.message
     : "The gateway failed. Check its database and its log.";

@@ -11,7 +11,7 @@ import { fieldsOf } from "../../src/sync/setting-fields.js";
 import { shopOptionsSchema } from "../../src/sync/shop-options.js";
 
 const PLACEHOLDER = /\{\w+\}/g;
-const books = [GERMAN_MESSAGES, ...builtInDrivers.map(({ german = {} }) => german)];
+const books = [GERMAN_MESSAGES, ...Object.values(builtInDrivers).map(({ german = {} }) => german)];
 const entries = books.flatMap((book) => Object.entries(book));
 const translator = new SentenceTranslator(books);
 
@@ -33,7 +33,7 @@ function unknownIn(text, keys) {
 const forms = [
   { id: "the shop options", texts: textsOf(fieldsOf(shopOptionsSchema)) },
   { id: "the alert settings", texts: textsOf(fieldsOf(alertSettingsSchema)) },
-  ...builtInDrivers.map(({ id, name, description = [], settings, german }) => ({
+  ...Object.values(builtInDrivers).map(({ id, name, description = [], settings, german }) => ({
     id,
     german,
     texts: [name, description, textsOf(fieldsOf(settings))].flat(),

@@ -2,7 +2,6 @@ import { afterAll, afterEach, beforeAll } from "vitest";
 import { startGateway } from "../../src/gateway.js";
 import { readConfig } from "../../src/runtime/config.js";
 import { createLogger } from "../../src/runtime/logger.js";
-import { builtInDrivers } from "../../src/shops/drivers.js";
 import { testClock } from "./clock.js";
 import { freshDatabase } from "./database.js";
 import { erpClient, IMPORT_KEY, IMPORT_TOKEN } from "./erp.js";
@@ -24,7 +23,7 @@ export function useGateway(options = {}) {
     /** Starts a further gateway on the same database. */
     start(overrides = {}, environment = {}) {
       const log = createLogger("debug", { write: (line) => harness.logs.push(line) });
-      const drivers = [...builtInDrivers, memoryDriver(memoryShops)];
+      const drivers = [memoryDriver(memoryShops)];
       const config = readConfig({ ...harness.environment, PORT: "0", ...environment });
       return startGateway(config, { role: "command", clock, log, drivers, ...options, ...overrides });
     },

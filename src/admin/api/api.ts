@@ -1,8 +1,7 @@
 import { type Context, Hono } from "hono";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import { readBody } from "../../http/body.js";
-import { ShopError } from "../../shops/contract.js";
-import { explain, parseInput, RequestError } from "../../sync/errors.js";
+import { explain, isExplained, parseInput, RequestError } from "../../sync/errors.js";
 import { bearerToken } from "../access.js";
 import { type AdminContext, HTTP_STATUSES, MAX_BODY_BYTES } from "../context.js";
 import { openApiDocument } from "./openapi.js";
@@ -17,7 +16,7 @@ export function adminApi(admin: AdminContext): Hono {
   const api = new Hono()
     .onError((error, c) => {
       if (error instanceof RequestError) return fail(c, HTTP_STATUSES[error.code], error.code, error.message);
-      if (error instanceof ShopError) return fail(c, 502, "shop-failed", error.message);
+      if (isExplained(error)) return fail(c, 502, "shop-failed", explain(error));
       admin.sync.log.error({ err: error }, "admin request failed");
       return fail(c, 500, "internal", explain(error));
     })

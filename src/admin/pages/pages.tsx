@@ -4,7 +4,6 @@ import { languageDetector } from "hono/language";
 import { secureHeaders } from "hono/secure-headers";
 import { LANGUAGES } from "../../language/translator.js";
 import { BRIDGE_FILE, packageFile } from "../../runtime/manifest.js";
-import { ShopError } from "../../shops/contract.js";
 import { explain, isExplained, RequestError } from "../../sync/errors.js";
 import { openApiDocument } from "../api/openapi.js";
 import { type AdminContext, HTTP_STATUSES } from "../context.js";
@@ -46,7 +45,7 @@ export function adminPages(admin: AdminContext, publicUrl: string | undefined): 
   return pages
     .onError((error, c) => {
       if (!isExplained(error)) admin.sync.log.error({ err: error }, "admin page failed");
-      const status = error instanceof RequestError ? HTTP_STATUSES[error.code] : error instanceof ShopError ? 502 : 500;
+      const status = error instanceof RequestError ? HTTP_STATUSES[error.code] : isExplained(error) ? 502 : 500;
       const { t, message } = c.var.view;
       return render(
         c,

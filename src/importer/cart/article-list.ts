@@ -2,6 +2,7 @@ import { type Decimal, decimal, sum, taxFactor, toCents } from "../../commerce/m
 import { adjustmentKind, type OrderLine } from "../../commerce/order.js";
 import type { ShopOptions } from "../../sync/shop-options.js";
 import type { PricedLine } from "./erp-total.js";
+import { extraFields } from "./extra-fields.js";
 import { type CartFields, withoutEmpty } from "./fields.js";
 import { isSafeSku, safeNote, safeText, safeToken } from "./safe-text.js";
 import { erpRate, type TaxCase } from "./tax-case.js";
@@ -55,6 +56,7 @@ export function toCartLine(line: OrderLine, taxCase: TaxCase, options: ShopOptio
     discount: options.discountArticle,
   }[line.kind];
   return {
+    ...extraFields("line", line.erpFields),
     ...withoutEmpty({
       articleid: sku ?? standIn,
       // Stock finds the shop's product by the article's foreign number, so orders must find their way back.

@@ -5,9 +5,10 @@ import type { ShopOptions } from "../../sync/shop-options.js";
 import { addressFields } from "./address-fields.js";
 import { absorbRounding, type CartLine, prepareLines, toCartLine } from "./article-list.js";
 import { erpTotal } from "./erp-total.js";
+import { extraFields } from "./extra-fields.js";
 import { type CartFields, type CartPart, withoutEmpty } from "./fields.js";
 import { methodFields } from "./method-fields.js";
-import { safeNote, safeToken } from "./safe-text.js";
+import { safeNote, safeText, safeToken } from "./safe-text.js";
 import { type TaxCase, taxCaseOf } from "./tax-case.js";
 
 export type Cart = { [key: string]: string | CartLine[]; articlelist: CartLine[] };
@@ -19,6 +20,7 @@ const PRICE_LIMIT = 1e10;
 export function writeCart(order: Order, reference: string, options: ShopOptions): { cart: Cart; holds: string[] } {
   const taxCase = taxCaseOf(order, options.homeCountry);
   const parts: CartPart[] = [
+    { fields: extraFields("header", order.erpFields) },
     orderFields(order, reference, options),
     taxCase,
     addressFields(order, options.homeCountry, taxCase.vatId),
@@ -56,6 +58,7 @@ function orderFields(order: Order, reference: string, { timeZone }: ShopOptions)
       bestelldatum: placedAt.slice(0, 10),
       gesamtsumme: toCents(order.total).toFixed(2),
       waehrung: order.currency,
+      subshop: safeText(order.channel, 64),
       freitext: safeNote(order.buyerNote),
     }),
     holds,

@@ -1,4 +1,5 @@
 import type { ItemResult } from "../contract.js";
+import { unknownOrder } from "../kit/results.js";
 import type { WooApi } from "./api.js";
 import { batchUpdate } from "./batch-update.js";
 import { ensureStatusesExist } from "./check.js";
@@ -20,7 +21,7 @@ export async function acknowledge(api: WooApi, settings: Settings, orderIds: str
       ? { status: "done" }
       : { status: "done", note: `The shop turned the status "${status}" into "${entry.status}".` },
   );
-  return orderIds.map((id) => results[ids.indexOf(id)] ?? { status: "failed", reason: `The shop has no order ${id}.` });
+  return orderIds.map((id) => results[ids.indexOf(id)] ?? unknownOrder(id));
 }
 
 /** The shop refuses no change of status. Unread, a cancelled or shipped order would come back to life. */

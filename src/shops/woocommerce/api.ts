@@ -3,8 +3,9 @@ import { z } from "zod";
 import type { HttpRequest, HttpResponse } from "../../http/client.js";
 import { type ParsedJson, parseJsonAnswer } from "../../http/json.js";
 import type { DriverContext } from "../contract.js";
+import { translateHttpError } from "../errors.js";
 import { authenticate, type Credentials, methodOf, type Query } from "./authentication.js";
-import { apiErrorSchema, translateAnswer, translateHttpError } from "./failures.js";
+import { apiErrorSchema, translateAnswer } from "./failures.js";
 
 export const PAGE_SIZE = 100;
 
@@ -55,6 +56,10 @@ export class WooApi {
 
   async upload<Body>(route: string, query: Query, file: Upload, schema: z.ZodType<Body>): Promise<Body> {
     return (await this.#call({ method: "POST", route, query, file }, schema)).body;
+  }
+
+  ping(): Promise<unknown> {
+    return this.get("orders", { per_page: "1", _fields: "id" }, z.array(z.unknown()));
   }
 
   async *pages<Item>(route: string, query: Query, item: z.ZodType<Item>): AsyncGenerator<Answer<Item[]>> {

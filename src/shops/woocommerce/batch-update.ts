@@ -2,9 +2,9 @@ import { z } from "zod";
 import { inBatches } from "../../commerce/batches.js";
 import { excerpt } from "../../http/redact.js";
 import type { ItemResult } from "../contract.js";
+import { isolatingFaults, RETRY_EACH } from "../kit/isolate.js";
 import { PAGE_SIZE, type WooApi } from "./api.js";
 import { apiErrorSchema } from "./failures.js";
-import { isolatingFaults, RETRY_EACH } from "./isolate.js";
 
 const entrySchema = z.looseObject({ id: z.number(), error: apiErrorSchema.optional() });
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { ActionNeededError, ShopError } from "../contract.js";
+import { RefusedError } from "../errors.js";
 import { type Answer, isCached, type WooApi } from "./api.js";
-import { RefusedError } from "./failures.js";
 import type { Settings } from "./settings.js";
 import { whyUnauthorized } from "./unauthorized.js";
 

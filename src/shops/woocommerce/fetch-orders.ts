@@ -1,6 +1,6 @@
+import { RefusedError } from "../errors.js";
 import type { WooApi } from "./api.js";
 import type { Query } from "./authentication.js";
-import { RefusedError } from "./failures.js";
 import { type OrderHead, orderHeadSchema } from "./order-schema.js";
 
 /** The ERP can report ids from another importer's time. WordPress would read `12-A` as order 12. */

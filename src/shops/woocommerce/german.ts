@@ -39,19 +39,6 @@ const SETTINGS = {
   "Order meta keys to try first for the buyer's DHL post number.":
     "Metafelder der Bestellung, in denen die DHL-Postnummer des Käufers zuerst gesucht wird.",
   "Which of an article's two languages the shop has.": "Welche der beiden Sprachen eines Artikels der Shop erhält.",
-  Overwrite: "Überschreiben",
-  "The groups of fields that an export overwrites in an existing product.":
-    "Was ein Export in einem vorhandenen Produkt überschreibt.",
-  texts: "Texte",
-  prices: "Preise",
-  status: "Status",
-  measurements: "Maße und Gewicht",
-  gtin: "GTIN/EAN",
-  categories: "Kategorien",
-  attributes: "Eigenschaften",
-  freeFields: "Freifelder",
-  crossSelling: "Cross-Selling",
-  images: "Bilder",
   "Reduced tax class": "Ermäßigte Steuerklasse",
   "The slug of the reduced tax class, if it is not found.":
     "Die Titelform (Slug) der ermäßigten Steuerklasse, falls sie nicht gefunden wird.",
@@ -60,8 +47,6 @@ const SETTINGS = {
     "Ein WordPress-Benutzer, mit dem das Gateway Bilder hochlädt, statt sie zum Abruf anzubieten.",
   "Media password": "Passwort für Bilder",
   "An application password of that user.": "Ein Anwendungspasswort dieses Benutzers.",
-  "must be the shop's address, such as https://shop.example":
-    "Geben Sie die Adresse des Shops ein, etwa https://shop.example",
   "must be a status slug without the wc- prefix, such as processing":
     "Geben Sie das Kürzel des Status ohne wc- ein, etwa processing.",
   "cannot be used here": "Dieser Status ist hier nicht möglich.",
@@ -82,28 +67,6 @@ const CONNECTION = {
     "Mindestens einen dieser Bestellstatus kennt der Shop nicht: {statuses}.",
   "Correct the status settings, or register the status in the shop.":
     "Korrigieren Sie die Status in den Einstellungen, oder legen Sie den Status im Shop an.",
-  "The shop is not trusted: {cause}.": "Die Verbindung zum Shop ist nicht vertrauenswürdig: {cause}.",
-  "Check its certificate and its address.": "Prüfen Sie sein Zertifikat und seine Adresse.",
-  "No answer from the shop: {cause}.": "Keine Antwort vom Shop: {cause}.",
-  "Check its address and that it is online.": "Prüfen Sie seine Adresse und ob er online ist.",
-  "The shop is busy or down (HTTP {status}){quote}.":
-    "Der Shop ist überlastet oder außer Betrieb (HTTP {status}){quote}.",
-  "The shop failed with HTTP {answer}.": "Der Shop meldet den Fehler HTTP {answer}.",
-  "If that lasts, see its error log.": "Wenn das anhält, sehen Sie in sein Fehlerprotokoll.",
-  "The shop sent {what} instead of the API's JSON (HTTP {answer}){quote}.":
-    "Der Shop hat statt der API-Daten {what} gesendet (HTTP {answer}){quote}.",
-  "an HTML page": "eine HTML-Seite",
-  "something else": "etwas anderes",
-  "Check the address, and that no maintenance mode, captcha or security plugin blocks the REST API.":
-    "Prüfen Sie die Adresse und ob ein Wartungsmodus, Captcha oder Sicherheits-Plugin die REST-API blockiert.",
-  "The shop refused {call} ({code}){quote}.": "Der Shop hat {call} abgelehnt ({code}){quote}.",
-  "Check this in the shop and in the gateway's settings for it.":
-    "Prüfen Sie das im Shop und in seinen Einstellungen im Gateway.",
-  "The shop redirects to {address}, and keys are never sent along a redirect.":
-    "Der Shop leitet auf {address} weiter. Schlüssel werden bei Weiterleitungen nie mitgesendet.",
-  "another address": "eine andere Adresse",
-  "If that is the shop's address, enter it as apiUrl.":
-    "Wenn das die Adresse des Shops ist, tragen Sie sie als apiUrl ein.",
   "WooCommerce's API is not there.": "Die API von WooCommerce wurde nicht gefunden.",
   "Check that WooCommerce is active.": "Prüfen Sie, ob WooCommerce aktiviert ist.",
 };
@@ -184,7 +147,6 @@ const PRODUCTS = {
   "The shop refused it ({code}): {message}.": "Der Shop hat das abgelehnt ({code}): {message}.",
   "{sku}: The shop refused it ({code}): {message}.": "{sku}: Der Shop hat das abgelehnt ({code}): {message}.",
   "A product in the trash may hold the SKU.": "Vielleicht belegt ein Produkt im Papierkorb die SKU.",
-  "The shop has no product with the SKU {sku}.": "Der Shop hat kein Produkt mit der SKU {sku}.",
   "Several products have the SKU {sku} (ids {ids}).": "Mehrere Produkte haben die SKU {sku} (IDs {ids}).",
   "Left alone: the {type} product keeps no stock of its own.":
     "Nicht geändert: Das Produkt (Typ {type}) führt keinen eigenen Bestand.",

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { describeIssues } from "../../commerce/text.js";
 import type { OrderReading } from "../contract.js";
+import { isolatingFaults } from "../kit/isolate.js";
 import type { WooApi } from "./api.js";
 import { fetchOrders, isOrderId } from "./fetch-orders.js";
-import { isolatingFaults } from "./isolate.js";
 import { stubOf } from "./list-orders.js";
 import { IMPORTED_KEY, importedMark, metaValue } from "./meta.js";
 import { ORDER_FIELDS, type OrderHead, wooOrderSchema } from "./order-schema.js";
@@ -40,7 +40,7 @@ function toReading(
   settings: Settings,
   { slug, hasChildren }: { slug: string; hasChildren: boolean },
 ): OrderReading {
-  const stub = stubOf(head);
+  const stub = { ...stubOf(head), source: head };
   const { status } = head;
   const parsed = wooOrderSchema.safeParse(head);
   const order = parsed.data && toOrder(parsed.data, settings);

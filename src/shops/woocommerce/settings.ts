@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { credential, overwriteSetting, shopAddress } from "../kit/settings.js";
 
 /** Orders in these are never imported, and never moved to another status. */
 export const CANCELLED_STATUSES: readonly string[] = ["cancelled", "refunded", "trash"];
@@ -9,35 +10,11 @@ const status = z
   .regex(/^(?!wc-)[a-z0-9_-]+$/, "must be a status slug without the wc- prefix, such as processing")
   .refine((slug) => ![...CANCELLED_STATUSES, ...PSEUDO_STATUSES].includes(slug), "cannot be used here");
 
-const shopAddress = z
-  .url({ protocol: /^https?$/, error: "must be the shop's address, such as https://shop.example", abort: true })
-  .refine((address) => !new URL(address).username, { error: "must not hold a user or password", abort: true })
-  // People paste the API's address as often as the shop's.
-  .overwrite((address) => {
-    const { origin, pathname } = new URL(address);
-    return origin + pathname.replace(/\/(index\.php|wp-json|wp-admin)(\/.*)?$/, "").replace(/\/+$/, "");
-  });
-
-const credential = z.string().trim().min(1).meta({ secret: true });
-
-const FIELD_GROUPS = [
-  "texts",
-  "prices",
-  "status",
-  "measurements",
-  "gtin",
-  "categories",
-  "attributes",
-  "freeFields",
-  "crossSelling",
-  "images",
-] as const;
-
-export type FieldGroup = (typeof FIELD_GROUPS)[number];
-
 export const settingsSchema = z
   .strictObject({
-    apiUrl: shopAddress.describe("The shop's address, as set in WordPress under Site Address."),
+    apiUrl: shopAddress(/\/(index\.php|wp-json|wp-admin)(\/.*)?$/).describe(
+      "The shop's address, as set in WordPress under Site Address.",
+    ),
     apiUser: credential.describe("The consumer key (ck_…) of a REST API key with read and write access."),
     apiKey: credential.describe("The consumer secret (cs_…) of that key."),
     authentication: z
@@ -70,10 +47,7 @@ export const settingsSchema = z
       .default([])
       .describe("Order meta keys to try first for the buyer's DHL post number."),
     language: z.enum(["de", "en"]).default("de").describe("Which of an article's two languages the shop has."),
-    overwrite: z
-      .array(z.enum(FIELD_GROUPS))
-      .default([...FIELD_GROUPS])
-      .describe("The groups of fields that an export overwrites in an existing product."),
+    overwrite: overwriteSetting,
     reducedTaxClass: z.string().min(1).optional().describe("The slug of the reduced tax class, if it is not found."),
     mediaUser: z
       .string()

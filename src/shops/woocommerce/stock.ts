@@ -2,10 +2,11 @@ import { z } from "zod";
 import { skusOf } from "../../commerce/article.js";
 import type { StockLevel } from "../../commerce/stock.js";
 import type { ItemResult } from "../contract.js";
+import { isolatingFaults, RETRY_EACH } from "../kit/isolate.js";
+import { unknownSku } from "../kit/results.js";
 import type { WooApi } from "./api.js";
 import { type BatchEntry, batchRoute, batchUpdate } from "./batch-update.js";
 import { findProducts, isVariation, productHeadSchema } from "./find-products.js";
-import { isolatingFaults, RETRY_EACH } from "./isolate.js";
 
 const productSchema = productHeadSchema.extend({
   /** `parent` on a variation that shares its parent's stock. */
@@ -58,10 +59,7 @@ function plan(level: StockLevel, productsWith: (sku: string) => Product[]): Step
 
 function stepFor(level: StockLevel, matches: Product[]): Step {
   const [product] = matches;
-  if (!product) {
-    const reason = `The shop has no product with the SKU ${skusOf(level).join(" / ")}.`;
-    return { status: "retry", reason, unknownSku: true };
-  }
+  if (!product) return unknownSku(level);
   if (matches.length > 1) {
     const ids = matches.map(({ id }) => id).join(", ");
     return { status: "retry", reason: `Several products have the SKU ${product.sku} (ids ${ids}).` };

@@ -1,8 +1,8 @@
-import { z } from "zod";
 import { ActionNeededError, type ShopError } from "../contract.js";
+import { RefusedError } from "../errors.js";
 import { WooApi } from "./api.js";
 import { type Credentials, methodOf } from "./authentication.js";
-import { RefusedError, WRONG_CREDENTIALS } from "./failures.js";
+import { WRONG_CREDENTIALS } from "./failures.js";
 
 /** Several causes share each of WooCommerce's two 401 answers. Asking in other ways tells them apart. */
 export async function whyUnauthorized(api: WooApi, refusal: RefusedError): Promise<ShopError> {
@@ -37,7 +37,7 @@ export async function whyUnauthorized(api: WooApi, refusal: RefusedError): Promi
 async function probe(api: WooApi, changes: Partial<Credentials>): Promise<RefusedError["answer"] | undefined> {
   const changed = new WooApi({ ...api.credentials, ...changes }, api.context);
   try {
-    await changed.get("orders", { per_page: "1", _fields: "id" }, z.unknown());
+    await changed.ping();
     return undefined;
   } catch (error) {
     if (error instanceof RefusedError) return error.answer;

@@ -1,7 +1,8 @@
 import { z } from "zod";
 import type { Category } from "../../../commerce/article.js";
+import { RefusedError } from "../../errors.js";
 import type { WooApi } from "../api.js";
-import { RefusedError } from "../failures.js";
+import { apiErrorSchema } from "../failures.js";
 import { escapeAngles } from "../markup.js";
 import { nameSchema, sameName } from "./product-schema.js";
 
@@ -42,8 +43,10 @@ export class CategoryTree {
       (node) => node.id,
       (error: unknown) => {
         const answer = error instanceof RefusedError ? error.answer : undefined;
-        if (answer?.code !== "term_exists" || answer.resourceId === undefined) throw error;
-        return answer.resourceId;
+        const existing =
+          answer?.code === "term_exists" ? apiErrorSchema.safeParse(answer.body).data?.data?.resource_id : undefined;
+        if (existing === undefined) throw error;
+        return existing;
       },
     );
     this.nodes.push({ id, parent, name });

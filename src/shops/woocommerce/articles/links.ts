@@ -1,9 +1,9 @@
 import { type ArticleLinks, skusOf } from "../../../commerce/article.js";
 import type { ItemResult } from "../../contract.js";
+import { isolatingFaults, RETRY_EACH } from "../../kit/isolate.js";
 import type { WooApi } from "../api.js";
 import { writeAll } from "../batch-update.js";
 import { findProducts, isVariation, matchesFor } from "../find-products.js";
-import { isolatingFaults, RETRY_EACH } from "../isolate.js";
 import type { Settings } from "../settings.js";
 import { type Product, productSchema } from "./product-schema.js";
 

@@ -1,9 +1,10 @@
 import { z } from "zod";
 import { type Article, type Goods, inLanguage, type Price } from "../../../commerce/article.js";
 import { type Decimal, decimal } from "../../../commerce/money.js";
+import type { FieldGroup } from "../../kit/settings.js";
 import { escapeAngles } from "../markup.js";
 import { metaValue } from "../meta.js";
-import type { FieldGroup, Settings } from "../settings.js";
+import type { Settings } from "../settings.js";
 import { ArticleProblem } from "./problem.js";
 import type { Product } from "./product-schema.js";
 import type { ShopSetup } from "./shop-setup.js";

@@ -1,10 +1,10 @@
 import { type Article, type Goods, skusOf } from "../../../commerce/article.js";
 import { SECOND, shift } from "../../../commerce/time.js";
 import { type ItemResult, ShopError } from "../../contract.js";
+import { RefusedError } from "../../errors.js";
+import { isItemsFault, isolatingFaults, RETRY_EACH } from "../../kit/isolate.js";
 import { writeAll } from "../batch-update.js";
-import { RefusedError } from "../failures.js";
 import { findProducts, isVariation } from "../find-products.js";
-import { isItemsFault, isolatingFaults, RETRY_EACH } from "../isolate.js";
 import type { ImageWriter } from "./images.js";
 import { type Plan, planArticle, type Session, type Write } from "./plan.js";
 import { ArticleProblem } from "./problem.js";

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { type Decimal, decimal } from "../../../commerce/money.js";
 import { MINUTE } from "../../../commerce/time.js";
+import { RefusedError } from "../../errors.js";
 import type { WooApi } from "../api.js";
-import { RefusedError } from "../failures.js";
 import { CategoryTree } from "./category-tree.js";
 import { nameSchema } from "./product-schema.js";
 

@@ -1,2 +1,2 @@
 export type { SampleOrder, SampleProduct, ShopOrderView, ShopUnderTest } from "./shop-under-test.js";
-export { type CaseName, type ContractOptions, testShopDriver } from "./suite.js";
+export { type ContractOptions, testShopDriver } from "./suite.js";

@@ -10,16 +10,13 @@ import { writeCases } from "./write-cases.js";
 
 const CASES = { ...connectionCases, ...orderCases, ...writeCases };
 
-/** The name of a case. Later releases may add some. */
-export type CaseName = keyof typeof CASES;
-
 /** What the contract suite needs to test a driver. */
 export interface ContractOptions {
   driver: ShopDriver;
   /** Starts an empty shop. It is called once for each case. */
   start(): ShopUnderTest | Promise<ShopUnderTest>;
-  /** The reason for each case that does not apply. One about a method that the driver lacks is skipped by itself. */
-  skip?: Partial<Record<CaseName, string>>;
+  /** By its name, the reason for each case that does not apply. One about a method that the driver lacks is skipped by itself. */
+  skip?: Record<string, string>;
 }
 
 type TestFunction = (

@@ -5,8 +5,8 @@ import { onTestFinished, vi } from "vitest";
 
 const BIN = fileURLToPath(new URL("../../dist/bin.js", import.meta.url));
 
-function start(environment, args) {
-  const child = spawn(process.execPath, [BIN, ...args], { env: { PORT: "0", ...environment } });
+function start({ cwd, ...environment }, args) {
+  const child = spawn(process.execPath, [BIN, ...args], { cwd, env: { PORT: "0", ...environment } });
   const output = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"]) {
     child[stream].on("data", (chunk) => {

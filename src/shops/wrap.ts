@@ -5,7 +5,7 @@ import { type Order, withWarning } from "../commerce/order.js";
 import { describeIssues } from "../commerce/text.js";
 import { excerpt } from "../http/redact.js";
 import type { DriverContext, ItemResult, OrderReading, ShopConnection, ShopData, ShopDriver } from "./contract.js";
-import { ShopError, translateHttpError } from "./errors.js";
+import { RefusedError, ShopError, translateHttpError } from "./errors.js";
 
 /** What a change to a driver can draw on. */
 export interface WrapContext<Settings> extends DriverContext {
@@ -18,7 +18,7 @@ export interface DriverChanges<Settings> extends Partial<Pick<ShopDriver, "name"
   id?: string;
   /**
    * Changes a copy of each order that is read from the shop. `source` is the shop's own record, where its driver has
-   * one. Id, total and currency stay the shop's. An error sets this one order aside, unless it is one of the shop's.
+   * one. Id, total and currency stay the shop's. An error sets this one order aside, unless it is an outage or a refused key.
    */
   order?(order: Order, context: WrapContext<Settings> & { source: unknown }): Order | Promise<Order>;
   /** Changes each article on its way to the shop. An error fails this one article. */
@@ -53,10 +53,10 @@ export function wrapShopDriver<Settings extends z.ZodObject>(
       const change: OrderChange = (original, source, data) =>
         changeOrder(original, (copy) => (order ? order(copy, { ...context, ...data, source }) : copy));
       const inner = driver.connect(settings, order ? withChangingInbox(outer, change) : outer);
-      const connection = { ...inner, ...changes.connection?.(inner, context) };
+      const connection = { ...withBoundMethods(inner), ...changes.connection?.(inner, context) };
       const { readOrders, sendArticles } = connection;
       // What comes back from the inbox was changed on its way in.
-      if (order && readOrders !== outer.inbox.methods.readOrders) {
+      if (order && inner.readOrders !== outer.inbox.methods.readOrders) {
         connection.readOrders = async (ids) => changeReadings(await readOrders(ids), change);
       }
       if (article && sendArticles)
@@ -64,6 +64,18 @@ export function wrapShopDriver<Settings extends z.ZodObject>(
       return connection;
     },
   };
+}
+
+/** A connection may be an instance of a class, or use `this`. */
+function withBoundMethods(connection: ShopConnection): ShopConnection {
+  const bound = { ...connection };
+  for (let owner = connection; owner && owner !== Object.prototype; owner = Object.getPrototypeOf(owner)) {
+    for (const name of Object.getOwnPropertyNames(owner)) {
+      const member: unknown = Reflect.get(connection, name);
+      if (typeof member === "function") Reflect.set(bound, name, member.bind(connection));
+    }
+  }
+  return bound;
 }
 
 type OrderChange = (order: Order, source: unknown, data?: ShopData) => Promise<Order>;
@@ -131,8 +143,9 @@ async function sendChanged(
   );
 }
 
-/** A shop that is down is no fault of one item, so its error goes on up. */
+/** A shop that is down or refuses the key is no fault of one item, so its error goes on up. */
 function reasonFor(error: unknown): string {
-  if (translateHttpError(error) instanceof ShopError) throw error;
+  const isOwnFault = error instanceof RefusedError && ![401, 403].includes(error.answer.status);
+  if (!isOwnFault && translateHttpError(error) instanceof ShopError) throw error;
   return `The wrapped driver failed on it: ${excerpt(error instanceof Error ? error.message : String(error), [])}`;
 }

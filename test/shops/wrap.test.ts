@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { builtInDrivers, TryAgainError, wrapShopDriver } from "../../src/index.js";
+import { builtInDrivers, RefusedError, TryAgainError, wrapShopDriver } from "../../src/index.js";
 import { erpArticle } from "../support/articles.js";
 import { cents, erpArithmetic } from "../support/erp-arithmetic.js";
 import { useGateway } from "../support/gateway.js";
@@ -18,6 +18,7 @@ const gateway = useGateway({
       connection: (inner, { settings }) => ({ check: async () => [...(await inner.check()), settings.language] }),
     }),
     wrapShopDriver(builtInDrivers.supplyxhain, {
+      connection: (inner) => ({ readOrders: (ids) => inner.readOrders(ids) }),
       async order(order, { store }) {
         await store.set("last", order.id);
         return { ...order, label: `${order.label}!` };
@@ -107,6 +108,11 @@ test.each([
   ["SQL for a number", header({ projekt: "1 OR 1" }), "a value that the ERP cannot take"],
   ["no date for a date", header({ lieferdatum: "morgen" }), "a value that the ERP cannot take"],
   ["a broken order", (order) => ({ ...order, lines: [] }), "the order has no lines"],
+  [
+    "a 404 elsewhere",
+    () => Promise.reject(new RefusedError({ status: 404 }, "Not in the CRM.", "Add it.")),
+    "Not in the CRM.",
+  ],
   ["no order", () => undefined, "failed on it"],
   ["an error", (order) => order.nothing.here, "failed on it: Cannot read properties of undefined"],
 ])("%s sets that order aside, and no other", async (_case, change, cause) => {
@@ -145,4 +151,15 @@ test("a hosted shop's order is changed once, however often it is read, and its a
   expect(() => wrapShopDriver(builtInDrivers.supplyxhain, { article: (article) => article })).toThrow(
     "cannot be changed",
   );
+});
+
+test("a connection that is an instance of a class keeps its methods", async () => {
+  class Connection {
+    #warnings = ["Fine."];
+    async check() {
+      return this.#warnings;
+    }
+  }
+  const wrapped = wrapShopDriver({ ...builtInDrivers.demo, connect: () => new Connection() }, {});
+  expect(await wrapped.connect({}, {}).check()).toEqual(["Fine."]);
 });

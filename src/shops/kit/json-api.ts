@@ -13,7 +13,7 @@ export interface JsonApiOptions {
   headers?: Record<string, string>;
   /** Further text to mask if the shop echoes it. */
   secrets?: readonly string[];
-  /** Finds code and message in the JSON of an error. Without it, `message` or `error` is taken. */
+  /** Finds code and message in the JSON of an error, whatever its status. Without it, `message` or `error` is taken. */
   readError?(json: unknown): { code: string; message: string } | undefined;
   /** Names cause and remedy of a refusal. Without it, only a refused key is recognised. */
   diagnose?(refusal: Refusal): Diagnosis | undefined;
@@ -62,9 +62,9 @@ export function jsonApi(http: HttpClient, options: JsonApiOptions): JsonApi {
     const json = response.bytes.length === 0 ? { value: undefined } : parseJsonAnswer(response.body);
     const call = `${method} ${path}`;
     const parsed = json && status < 300 ? schema.safeParse(json.value) : undefined;
-    if (parsed?.success) return parsed.data;
     const apiError = options.readError ? options.readError(json?.value) : plainError(status, json);
     if (parsed && !apiError) {
+      if (parsed.success) return parsed.data;
       throw new ActionNeededError(
         `The shop's answer to ${call} is not as expected: ${describeIssues(parsed.error)}.`,
         "Check the address, and that the driver supports this version of the shop.",

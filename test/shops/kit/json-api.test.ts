@@ -62,3 +62,12 @@ test.each([
   expect([error instanceof type, error.message]).toEqual([true, expect.stringContaining(message)]);
   expect(error.message).not.toMatch(new RegExp(`${KEY}|Erika`));
 });
+
+test("an error that comes with the status 200 is one", async () => {
+  const baseUrl = await serve((_request, response) => response.end('{"success": false}'));
+  const api = jsonApi(createHttpClient(), {
+    baseUrl,
+    readError: ({ success }) => (success ? undefined : { code: "no", message: "" }),
+  });
+  await expect(api("orders", z.unknown(), { body: {} })).rejects.toThrow(RefusedError);
+});

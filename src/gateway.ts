@@ -18,7 +18,9 @@ import { loadDrivers } from "./runtime/load-drivers.js";
 import { createLogger } from "./runtime/logger.js";
 import { openStorage, type Storage } from "./runtime/storage.js";
 import type { ShopDriver } from "./shops/contract.js";
+import { fenced } from "./shops/fence.js";
 import { SecretBox } from "./store/secret-box.js";
+import { repeatDoubtedStock } from "./sync/late-writes.js";
 import { OrderIntake } from "./sync/order-intake.js";
 import { OrderQueue } from "./sync/order-queue.js";
 import { OutboxWorker } from "./sync/outbox-worker.js";
@@ -86,12 +88,15 @@ async function assemble(
   const sync: SyncContext = { db, clock, log, review: reviewOrder };
   const secrets = new SecretBox(storage.secretKey);
   const http = createHttpClient(shopRequests.signal);
-  const shops = new ShopRegistry(sync, secrets, drivers, { http, publicUrl: () => config.publicUrl ?? listener.url });
+  const shops = new ShopRegistry(sync, secrets, drivers, {
+    http: (slug) => fenced(metrics.metered(http, slug), () => worker.hasLostLease(slug)),
+    publicUrl: () => config.publicUrl ?? listener.url,
+  });
   const intake = new OrderIntake(sync);
-  const worker = new OutboxWorker(sync, shops, intake);
+  const worker: OutboxWorker = new OutboxWorker(sync, shops, intake);
   const queue = new OrderQueue(sync, intake, answerLimitMs * SHOP_SHARE);
   const monitor = new Monitor(sync, secrets);
-  const metrics = new Metrics(shops, monitor);
+  const metrics: Metrics = new Metrics(shops, monitor);
   const services = { sync, queue, worker, listing: new ProductListing(sync) };
   const importer = new Importer(services, shops, answerLimitMs, (call) => metrics.observeCall(call));
   // A wrong SECRET_KEY shows now rather than at the ERP's first call.
@@ -125,6 +130,7 @@ async function assemble(
     ? [
         repeat(() => worker.dispatch(), { ...schedule, pauseMs: OUTBOX_PAUSE_MS }),
         repeat(async () => eraseExpiredData(sync, await shops.list()), { ...schedule, pauseMs: HOUR }),
+        repeat(async () => repeatDoubtedStock(sync, await shops.list()), { ...schedule, pauseMs: MINUTE / 2 }),
         repeat(() => alerts.run(), { ...schedule, pauseMs: ALERT_PAUSE_MS }),
       ]
     : [];

@@ -15,6 +15,7 @@ export type Json<View> = View extends Date
 
 export interface AdminClient {
   call<View>(method: string, path: string, body?: object): Promise<Json<View>>;
+  download(path: string): Promise<AsyncIterable<Uint8Array> | Uint8Array[]>;
   /** False when no server was found, so that nothing delivers the outbox right now. */
   serverFound: boolean;
 }
@@ -44,15 +45,20 @@ export async function withAdminClient<Result>(
 }
 
 function client(url: string, token: string, serverFound: boolean): AdminClient {
+  async function send(method: string, path: string, body?: object): Promise<Response> {
+    const headers = { authorization: `Bearer ${token}`, "content-type": "application/json" };
+    const response = await fetch(`${url}/api${path}`, { method, headers, body: JSON.stringify(body) }).catch(() => {
+      throw new Error(`The running gateway does not answer at ${url}.`);
+    });
+    if (!response.ok) throw new Error(errorSchema.parse(await response.json()).error.message);
+    return response;
+  }
   return {
     serverFound,
+    download: async (path) => (await send("GET", path)).body ?? [],
     async call<View>(method: string, path: string, body?: object): Promise<Json<View>> {
-      const headers = { authorization: `Bearer ${token}`, "content-type": "application/json" };
-      const response = await fetch(`${url}/api${path}`, { method, headers, body: JSON.stringify(body) }).catch(() => {
-        throw new Error(`The running gateway does not answer at ${url}.`);
-      });
+      const response = await send(method, path, body);
       const answer: unknown = response.status === 204 ? {} : await response.json();
-      if (!response.ok) throw new Error(errorSchema.parse(answer).error.message);
       // The answer is our own API's, built from these very types.
       return answer as Json<View>;
     },

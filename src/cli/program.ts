@@ -3,6 +3,7 @@ import { readConfig } from "../runtime/config.js";
 import { manifest } from "../runtime/manifest.js";
 import { withAdminClient } from "./admin-client.js";
 import { addAlertCommands } from "./alert-commands.js";
+import { addBackupCommands } from "./backup-commands.js";
 import { addBridgeCommand } from "./bridge-command.js";
 import { addDriverCommand } from "./driver-command.js";
 import { addOrderCommands } from "./order-commands.js";
@@ -27,6 +28,7 @@ export function createProgram(environment: NodeJS.ProcessEnv): Command {
   addOutboxCommands(program, run);
   addPollCommand(program, run);
   addAlertCommands(program, run);
+  addBackupCommands(program, run, () => readConfig(environment));
   addTokenCommand(program, () => readConfig(environment));
   addBridgeCommand(program);
   return program;

@@ -277,6 +277,9 @@ export const GERMAN_PAGES = {
   "With a problem: {count}.": "Mit einem Problem: {count}.",
   "With the bridge, all but the import mode are preset.":
     "Mit der Bridge ist alles außer dem Import-Modus voreingestellt.",
+  "The shop keeps failing on updates. The oldest came {when}.":
+    "Änderungen scheitern immer wieder am Shop. Die älteste kam {when}.",
+  "The updates that kept failing are gone.": "Es scheitern keine Änderungen mehr.",
   Working: "Läuft",
   "Xentral 20.3, or OpenXE up to 1.12": "Xentral 20.3 oder OpenXE bis 1.12",
   "Xentral asks for orders again.": "Xentral fragt wieder Bestellungen ab.",

@@ -44,6 +44,7 @@ export const GERMAN_SHOPS: Phrasebook = {
     "Die Antwort des Shops auf {call} ist nicht wie erwartet: {issues}.",
   "Check the address, and that the driver supports this version of the shop.":
     "Prüfen Sie die Adresse und ob diese Version des Shops unterstützt wird.",
+  "The gateway lost its database for a moment.": "Das Gateway hat kurz seine Datenbank verloren.",
   "The shop does not accept the key.": "Der Shop nimmt den Schlüssel nicht an.",
   "Check it in the gateway's settings for this shop.": "Prüfen Sie ihn in den Einstellungen dieses Shops im Gateway.",
   "The key lacks a permission.": "Dem Schlüssel fehlt eine Berechtigung.",

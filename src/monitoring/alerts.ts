@@ -7,7 +7,6 @@ import { setAsideOrders } from "../store/order-reports.js";
 import { RequestError } from "../sync/errors.js";
 import type { Shop, SyncContext } from "../sync/shop.js";
 import type { ShopRegistry } from "../sync/shop-registry.js";
-import { isStoppage } from "./health.js";
 import type { Monitor } from "./monitor.js";
 import { describeTrouble } from "./trouble-text.js";
 
@@ -15,10 +14,12 @@ import { describeTrouble } from "./trouble-text.js";
 const LEASE_SECONDS = 90;
 const ORDERS_NAMED = 5;
 
+/** The troubles whose beginning and end are reported. */
 const RELIEFS = {
   "erp-silent": "Xentral asks for orders again.",
   "shop-failing": "The shop answers again.",
   "orders-unacknowledged": "Xentral confirms orders again.",
+  "outbox-stuck": "The updates that kept failing are gone.",
 } as const;
 
 interface Alert {
@@ -80,14 +81,20 @@ export class Alerts {
     const { db } = this.services.sync;
     const { status, health } = await this.services.monitor.examine(shop);
     const told = await alertKeys(db, shop.id);
-    const stoppages = health.troubles.filter(isStoppage);
-    for (const trouble of stoppages.filter(({ kind }) => !told.has(kind))) {
+    const present = health.troubles.filter(({ kind }) => kind in RELIEFS);
+    for (const trouble of present.filter(({ kind }) => !told.has(kind))) {
       yield { event: trouble.kind, state: "raised", text: describeTrouble(words, trouble, status) };
       await insertAlerts(db, shop.id, [trouble.kind]);
     }
     for (const [event, relief] of Object.entries(RELIEFS)) {
-      if (!told.has(event) || stoppages.some(({ kind }) => kind === event)) continue;
-      yield { event, state: "resolved", text: words.t(relief) };
+      if (!told.has(event) || present.some(({ kind }) => kind === event)) continue;
+      yield {
+        event,
+        state: "resolved",
+        text: words.t(
+          shop.options.flows.orders || event === "outbox-stuck" ? relief : "Orders are switched off for this shop.",
+        ),
+      };
       await deleteAlerts(db, shop.id, [event]);
     }
 

@@ -7,6 +7,7 @@ export const TROUBLES = [
   "shop-failing",
   "orders-unacknowledged",
   "orders-set-aside",
+  "outbox-stuck",
   "outbox-failed",
   "shop-unsteady",
   "erp-not-connected",
@@ -49,6 +50,8 @@ export function healthOf(status: ShopStatus, expectsPolls: boolean, limits: Aler
     failure && { kind: isOlder(failure.since, limits.failingMinutes) ? "shop-failing" : "shop-unsteady", ...failure },
     expectsPolls && orders.unacknowledged > 0 && { kind: "orders-unacknowledged" },
     orders.setAside > 0 && { kind: "orders-set-aside" },
+    outbox.stuckSince &&
+      isOlder(outbox.stuckSince, limits.failingMinutes) && { kind: "outbox-stuck", since: outbox.stuckSince },
     outbox.failed > 0 && { kind: "outbox-failed" },
     (!lastCallAt || (expectsPolls && !lastPollAt)) && { kind: "erp-not-connected" },
   ];

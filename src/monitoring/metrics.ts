@@ -1,5 +1,6 @@
 import { Gauge, Histogram, Registry } from "prom-client";
 import { SECOND } from "../commerce/time.js";
+import type { HttpClient } from "../http/client.js";
 import type { ShopRegistry } from "../sync/shop-registry.js";
 import { TROUBLES } from "./health.js";
 import type { Examination, Monitor } from "./monitor.js";
@@ -77,6 +78,14 @@ export class Metrics {
     registers: [],
   });
 
+  readonly #requests = new Histogram({
+    name: `${PREFIX}shop_request_duration_seconds`,
+    help: "This process's requests to a shop.",
+    labelNames: ["shop"],
+    buckets: [0.1, 0.25, 1, 3, 10, 30],
+    registers: [],
+  });
+
   constructor(
     private readonly shops: ShopRegistry,
     private readonly monitor: Monitor,
@@ -86,10 +95,15 @@ export class Metrics {
     this.#calls.observe({ action: call.action, result: call.ok ? "ok" : "failed" }, call.milliseconds / SECOND);
   }
 
+  metered(http: HttpClient, shop: string): HttpClient {
+    return { send: (build) => http.send(build).finally(this.#requests.startTimer({ shop })) };
+  }
+
   async scrape(): Promise<Response> {
     const registry = new Registry();
     const registers = [registry];
     registry.registerMetric(this.#calls);
+    registry.registerMetric(this.#requests);
     new Gauge({ name: "process_resident_memory_bytes", help: "Resident memory.", registers }).set(
       process.memoryUsage.rss(),
     );

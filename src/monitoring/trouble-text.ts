@@ -28,6 +28,8 @@ export function describeTrouble({ t, message, ago }: Translator, trouble: Troubl
       });
     case "orders-set-aside":
       return t("Orders that cannot go to Xentral as they are: {count}.", { count: orders.setAside });
+    case "outbox-stuck":
+      return t("The shop keeps failing on updates. The oldest came {when}.", { when });
     case "outbox-failed":
       return t("Updates that the shop refused: {count}.", { count: outbox.failed });
   }

@@ -1,7 +1,7 @@
-import { fileURLToPath } from "node:url";
 import { type Column, type SQL, sql } from "drizzle-orm";
 import { toSnakeCase } from "drizzle-orm/casing";
 import type { PgDatabase, PgQueryResultHKT } from "drizzle-orm/pg-core";
+import { z } from "zod";
 
 /** A connection or a transaction, on either kind of Postgres. */
 export type Database = PgDatabase<PgQueryResultHKT>;
@@ -15,8 +15,6 @@ export interface OpenDatabase {
 export const ROWS_PER_STATEMENT = 500;
 
 export const drizzleOptions = { casing: "snake_case" } as const;
-
-export const migrationOptions = { migrationsFolder: fileURLToPath(new URL("../../drizzle", import.meta.url)) };
 
 export async function ping(db: Database): Promise<void> {
   await db.execute(sql`select 1`);
@@ -34,4 +32,10 @@ export function fromExcluded(columns: Record<string, Column>): Record<string, SQ
     sql`excluded.${sql.identifier(toSnakeCase(name))}`,
   ]);
   return Object.fromEntries(assignments);
+}
+
+/** For SQL that the query builder cannot write. The two kinds of database wrap its rows differently. */
+export async function rowsOf<Row>(db: Database, query: SQL, row: z.ZodType<Row>): Promise<Row[]> {
+  const rows = z.array(row);
+  return z.union([rows, z.object({ rows }).transform((result) => result.rows)]).parse(await db.execute(query));
 }

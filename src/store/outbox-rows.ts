@@ -1,8 +1,8 @@
-import { and, desc, eq, gt, inArray, lt, lte, min, or, type SQL, sql } from "drizzle-orm";
+import { and, desc, eq, gt, inArray, isNotNull, lt, lte, min, not, or, type SQL, sql } from "drizzle-orm";
 import { inBatches } from "../commerce/batches.js";
 import { storable } from "../commerce/text.js";
 import { type Database, ROWS_PER_STATEMENT } from "./database.js";
-import { outbox, shops } from "./schema.js";
+import { OUTBOX_KINDS, outbox, shops } from "./schema.js";
 
 export type OutboxRow = typeof outbox.$inferSelect;
 export type OutboxKind = OutboxRow["kind"];
@@ -10,6 +10,7 @@ type NewOutboxRow = typeof outbox.$inferInsert;
 
 // A literal, so that a prepared statement can use the partial index.
 const isPending = sql`${outbox.state} = 'pending'`;
+const isUntried = sql`(${outbox.attempts} = 0)`;
 
 /** A replaced message keeps its place in time, so that a figure that changes all the time still goes out. */
 export async function upsertMessages(db: Database, messages: NewOutboxRow[]): Promise<void> {
@@ -33,13 +34,35 @@ async function upsertBatch(db: Database, messages: NewOutboxRow[]): Promise<void
     });
 }
 
+function isDue(now: Date): SQL | undefined {
+  return and(isPending, lte(outbox.nextAttemptAt, now));
+}
+
 export async function slugsWithDueMessages(db: Database, now: Date): Promise<string[]> {
-  const rows = await db
-    .selectDistinct({ slug: shops.slug })
+  const due = db
+    .select({ id: outbox.id })
     .from(outbox)
-    .innerJoin(shops, eq(shops.id, outbox.shopId))
-    .where(and(isPending, lte(outbox.nextAttemptAt, now)));
+    .where(and(eq(outbox.shopId, shops.id), isDue(now)))
+    .limit(1)
+    .as("due");
+  const rows = await db.select({ slug: shops.slug }).from(shops).crossJoinLateral(due);
   return rows.map(({ slug }) => slug);
+}
+
+/** In the order of delivery. */
+export async function dueKinds(db: Database, shopId: number, now: Date): Promise<OutboxKind[]> {
+  const kind = sql<OutboxKind>`lane.kind`;
+  const due = db
+    .select({ id: outbox.id })
+    .from(outbox)
+    .where(and(eq(outbox.shopId, shopId), eq(outbox.kind, kind), isDue(now)))
+    .limit(1)
+    .as("due");
+  const rows = await db
+    .select({ kind })
+    .from(sql`unnest(${`{${OUTBOX_KINDS}}`}::text::text[]) as lane (kind)`)
+    .crossJoinLateral(due);
+  return OUTBOX_KINDS.filter((known) => rows.some((row) => row.kind === known));
 }
 
 export interface Lane {
@@ -51,28 +74,23 @@ function inLane({ shopId, kind }: Lane): SQL | undefined {
   return and(eq(outbox.shopId, shopId), eq(outbox.kind, kind), isPending);
 }
 
-/** Once one message is due, new ones ride along. They also go before those that have failed already. */
+/** For a lane that has something due. New messages ride along, and go before those that have failed already. */
 export async function nextBatch(db: Database, lane: Lane, now: Date, limit: number): Promise<OutboxRow[]> {
-  const isDue = lte(outbox.nextAttemptAt, now);
-  const [due] = await db
-    .select({ id: outbox.id })
-    .from(outbox)
-    .where(and(inLane(lane), isDue))
-    .limit(1);
-  if (!due) return [];
-  return (
+  const first = (condition: SQL | undefined, order: SQL | typeof outbox.id, count: number): Promise<OutboxRow[]> =>
     db
       .select()
       .from(outbox)
-      .where(and(inLane(lane), or(isDue, eq(outbox.attempts, 0))))
-      // Retries are shuffled, so that the same bad ones cannot bring down their batch every time.
-      .orderBy(gt(outbox.attempts, 0), sql`case when ${outbox.attempts} = 0 then ${outbox.id} else random() end`)
-      .limit(limit)
-  );
+      .where(and(inLane(lane), condition))
+      .orderBy(order)
+      .limit(count);
+  const untried = await first(isUntried, outbox.id, limit);
+  if (untried.length === limit) return untried;
+  // Retries are shuffled, so that the same bad ones cannot bring down their batch every time.
+  return [...untried, ...(await first(and(not(isUntried), isDue(now)), sql`random()`, limit - untried.length))];
 }
 
 export async function hasUntriedBefore(db: Database, lane: Lane, instant: Date): Promise<boolean> {
-  const untried = and(inLane(lane), eq(outbox.attempts, 0), lt(outbox.createdAt, instant));
+  const untried = and(inLane(lane), isUntried, lt(outbox.createdAt, instant));
   return (await db.select({ id: outbox.id }).from(outbox).where(untried).limit(1)).length > 0;
 }
 
@@ -109,7 +127,7 @@ async function recordSetback(
   setback: Setback,
   failingSince: SQL | null,
 ): Promise<void> {
-  const { error, needsAction, unknownSku = false, nextAttemptAt } = setback;
+  const { error, needsAction, unknownSku, nextAttemptAt } = setback;
   const next = nextAttemptAt ? { nextAttemptAt } : { state: "failed" as const };
   await db
     .update(outbox)
@@ -135,9 +153,17 @@ export function setBackLane(
   { now, createdSince }: { now: Date; createdSince: Date },
   setback: Setback,
 ): Promise<void> {
-  const due = or(lte(outbox.nextAttemptAt, now), eq(outbox.attempts, 0));
+  const due = or(lte(outbox.nextAttemptAt, now), isUntried);
   const failingSince = sql`coalesce(${outbox.failingSince}, ${now.toISOString()})`;
   return recordSetback(db, and(inLane(lane), due, gt(outbox.createdAt, createdSince)), setback, failingSince);
+}
+
+/** The shop has answered a call, so the older messages of the lane no longer show that it is failing. */
+export async function clearLaneFailure(db: Database, lane: Lane): Promise<void> {
+  await db
+    .update(outbox)
+    .set({ failingSince: null })
+    .where(and(inLane(lane), isNotNull(outbox.failingSince)));
 }
 
 /** An edit of the shop revives them. */
@@ -207,6 +233,8 @@ export interface OutboxCounts extends Record<OutboxRow["state"], number> {
   /** Since when whole calls to the shop have failed, and why. */
   failingSince: Date | null;
   lastError: string | null;
+  /** The age of the oldest that keeps failing on its own, for another reason than an unknown SKU. */
+  stuckSince: Date | null;
 }
 
 export async function countMessages(db: Database, selection: Selection): Promise<OutboxCounts> {
@@ -219,8 +247,13 @@ export async function countMessages(db: Database, selection: Selection): Promise
       unknownSku: where(sql`${outbox.unknownSku}`),
       failingSince: min(outbox.failingSince),
       lastError: sql<string | null>`min(${outbox.lastError}) filter (where ${outbox.failingSince} is not null)`,
+      stuckSince:
+        sql`min(${outbox.createdAt}) filter (where ${isPending} and not ${isUntried} and not ${outbox.unknownSku}
+        and ${outbox.failingSince} is null)`.mapWith(outbox.createdAt),
     })
     .from(outbox)
     .where(selected(selection));
-  return counts ?? { pending: 0, failed: 0, paused: 0, unknownSku: 0, failingSince: null, lastError: null };
+  return (
+    counts ?? { pending: 0, failed: 0, paused: 0, unknownSku: 0, failingSince: null, lastError: null, stuckSince: null }
+  );
 }

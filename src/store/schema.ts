@@ -164,10 +164,17 @@ export const stockLevels = pgTable(
     /** What the shop got last. It is less than the ERP's figure where waiting orders were deducted. */
     deliveredQuantity: integer(),
     deliveredAt: instant(),
+    /** Set from the start of a delivery until the shop confirms it. */
+    sendingSince: instant(),
+    /** The start of a delivery that was never confirmed. Its write may still reach the shop, after a newer one. */
+    doubtSince: instant(),
     /** A person gave up on delivering this figure. */
     discarded: boolean().notNull().default(false),
   },
-  (table) => [primaryKey({ columns: [table.shopId, table.sku] })],
+  (table) => [
+    primaryKey({ columns: [table.shopId, table.sku] }),
+    index("stock_levels_in_doubt").on(table.shopId).where(sql`doubt_since is not null`),
+  ],
 );
 
 /** The ERP's newest export of each article. The arrays repeat parts of `data`, to find articles by them. */
@@ -277,7 +284,9 @@ export const outbox = pgTable(
   },
   (table) => [
     uniqueIndex("outbox_identity").on(table.shopId, table.kind, table.key),
-    index("outbox_due").on(table.nextAttemptAt).where(sql`state = 'pending'`),
+    index("outbox_due").on(table.shopId, table.kind, table.nextAttemptAt).where(sql`state = 'pending'`),
+    index("outbox_untried").on(table.shopId, table.kind, table.id).where(sql`state = 'pending' and attempts = 0`),
+    index("outbox_failing").on(table.shopId, table.kind).where(sql`failing_since is not null`),
     index("outbox_order").on(table.orderId),
   ],
 );

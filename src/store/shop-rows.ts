@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import { and, eq, sql } from "drizzle-orm";
+import { and, eq, isNotNull, sql } from "drizzle-orm";
 import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
 import type { Database } from "./database.js";
 import { shops } from "./schema.js";
@@ -41,6 +41,13 @@ export async function noteReadFailure(
 ): Promise<void> {
   const readFailingSince = sql`coalesce(${shops.readFailingSince}, ${now.toISOString()})`;
   await updateShop(db, shop, { lastReadError: error, readFailingSince });
+}
+
+export async function clearReadFailure(db: Database, shopId: number): Promise<void> {
+  await db
+    .update(shops)
+    .set({ lastReadError: null, readFailingSince: null })
+    .where(and(eq(shops.id, shopId), isNotNull(shops.lastReadError)));
 }
 
 /** Continues the latest export if that was under way after `quietSince`, and else starts one. */

@@ -1,4 +1,4 @@
-import { and, arrayOverlaps, eq, gte, inArray, isNull, or, sql } from "drizzle-orm";
+import { and, arrayOverlaps, eq, gte, inArray, isNotNull, isNull, lt, not, or, sql } from "drizzle-orm";
 import type { StockLevel } from "../commerce/stock.js";
 import { type Database, fromExcluded, isOneOf } from "./database.js";
 import { orders, stockLevels } from "./schema.js";
@@ -52,6 +52,39 @@ export async function deleteStockLevels(db: Database, shopId: number, skus: stri
   await db.delete(stockLevels).where(and(eq(stockLevels.shopId, shopId), isOneOf(stockLevels.sku, skus)));
 }
 
+export async function markStockSending(db: Database, shopId: number, skus: string[], now: Date): Promise<void> {
+  await db
+    .update(stockLevels)
+    .set({ sendingSince: now, doubtSince: sql`coalesce(${stockLevels.doubtSince}, ${stockLevels.sendingSince})` })
+    .where(and(eq(stockLevels.shopId, shopId), isOneOf(stockLevels.sku, skus)));
+}
+
+/** The shop has answered for these, if only to refuse them. */
+export async function markStockAnswered(db: Database, shopId: number, skus: string[]): Promise<void> {
+  if (skus.length === 0) return;
+  await db
+    .update(stockLevels)
+    .set({ sendingSince: null })
+    .where(and(eq(stockLevels.shopId, shopId), isOneOf(stockLevels.sku, skus)));
+}
+
+/** Ends the doubt about figures that were delivered before that instant, and returns those that changed meanwhile. */
+export async function takeDoubtedFigures(db: Database, shopId: number, deliveredBefore: Date): Promise<StockLevel[]> {
+  const { doubtSince, sendingSince, deliveredAt, receivedAt } = stockLevels;
+  const settled = and(
+    eq(stockLevels.shopId, shopId),
+    isNotNull(doubtSince),
+    isNull(sendingSince),
+    lt(deliveredAt, deliveredBefore),
+  );
+  const changed = await db
+    .select(level)
+    .from(stockLevels)
+    .where(and(settled, gte(receivedAt, doubtSince), not(stockLevels.discarded)));
+  await db.update(stockLevels).set({ doubtSince: null }).where(settled);
+  return changed;
+}
+
 export async function markStockDelivered(db: Database, shopId: number, levels: StockLevel[], now: Date): Promise<void> {
   if (levels.length === 0) return;
   const quantities = JSON.stringify(Object.fromEntries(levels.map(({ sku, quantity }) => [sku, quantity])));
@@ -60,6 +93,7 @@ export async function markStockDelivered(db: Database, shopId: number, levels: S
     .set({
       deliveredAt: now,
       deliveredQuantity: sql`(${quantities}::text::jsonb ->> ${stockLevels.sku})::integer`,
+      sendingSince: null,
       discarded: false,
     })
     .where(
@@ -81,7 +115,7 @@ export interface OrderedQuantity {
   importedAt: Date | null;
 }
 
-/** The goods of the orders that wait, or that the ERP took since that instant. */
+/** The goods of the orders that wait or are set aside, or that the ERP took since that instant. */
 export function orderedQuantities(db: Database, shopId: number, importedSince: Date): Promise<OrderedQuantity[]> {
   // The first two conditions select an index.
   const justImported = and(
@@ -99,6 +133,12 @@ export function orderedQuantities(db: Database, shopId: number, importedSince: D
     })
     .from(orders)
     .crossJoin(sql`jsonb_array_elements(${orders.data} -> 'lines') as line`)
-    .where(and(eq(orders.shopId, shopId), or(eq(orders.state, "waiting"), justImported), isProduct))
+    .where(
+      and(
+        eq(orders.shopId, shopId),
+        or(and(inArray(orders.state, ["waiting", "set-aside"]), isNull(orders.importedAt)), justImported),
+        isProduct,
+      ),
+    )
     .groupBy(sql`1, 2`);
 }

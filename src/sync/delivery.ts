@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { shipmentSchema } from "../commerce/shipment.js";
 import { stockLevelSchema } from "../commerce/stock.js";
+import { SECOND, shift } from "../commerce/time.js";
 import type { ItemResult } from "../shops/contract.js";
 import { nextBatch, type OutboxKind, type OutboxRow, pauseLane } from "../store/outbox-rows.js";
 import { findShop, withShopLock } from "../store/shop-rows.js";
-import { stockFigures } from "../store/stock-rows.js";
+import { markStockSending, stockFigures } from "../store/stock-rows.js";
 import { articlesToDeliver } from "./catalog.js";
 import { isSwitchedOff } from "./flows.js";
 import { BATCH_SIZE } from "./ledger.js";
@@ -16,6 +17,11 @@ import type { Shop, SyncContext } from "./shop.js";
 
 /** With their variants and images, articles take long, and shipments wait meanwhile. */
 const ARTICLE_BATCH_SIZE = 50;
+
+/** A pause this long ends a run of the ERP's calls. */
+const QUIET_MS = 1500;
+/** How long past its time a message may wait for others. Only these two kinds have a batch request to fill. */
+const GATHER_MS: Readonly<Partial<Record<OutboxKind, number>>> = { acknowledgement: 30 * SECOND, stock: 10 * SECOND };
 
 const orderIdSchema = z.object({ orderId: z.string() }).transform(({ orderId }) => orderId);
 
@@ -31,6 +37,7 @@ export async function deliverBatch(
   let messages = await nextBatch(db, lane, clock(), kind === "article" ? ARTICLE_BATCH_SIZE : BATCH_SIZE);
   const [first] = messages;
   if (!first) return false;
+  if (isStillGathering(messages, clock())) return false;
   if (isSwitchedOff(shop, kind)) {
     await pause(context, shop, kind);
     return true;
@@ -38,8 +45,16 @@ export async function deliverBatch(
 
   let results: ItemResult[];
   try {
-    if (kind === "stock" && shop.options.deductWaitingOrders)
+    // While orders are off, nothing would ever take one out of the queue.
+    if (kind === "stock" && shop.options.deductWaitingOrders && shop.options.flows.orders)
       messages = await lessWaitingOrders(context, intake, shop, messages);
+    if (kind === "stock")
+      await markStockSending(
+        db,
+        shop.id,
+        messages.map(({ key }) => key),
+        clock(),
+      );
     // A shop that has no use for a kind of message has nothing to wait for.
     results = (await send(context, shop, kind, messages)) ?? messages.map(() => ({ status: "done" }));
   } catch (error) {
@@ -58,6 +73,18 @@ export async function deliverBatch(
   const delivered = results.filter(({ status }) => status === "done").length;
   log[delivered > 0 ? "info" : "debug"]({ shop: shop.slug, kind, delivered, of: messages.length }, "batch delivered");
   return true;
+}
+
+/** While the ERP goes on with a run of single calls, a batch that is not full waits for more, but not for ever. */
+function isStillGathering(messages: OutboxRow[], now: Date): boolean {
+  return (
+    messages.length < BATCH_SIZE &&
+    messages.some(({ createdAt }) => createdAt > shift(now, -QUIET_MS)) &&
+    messages.every(
+      ({ kind, attempts, nextAttemptAt }) =>
+        attempts === 0 && now.getTime() - nextAttemptAt.getTime() < (GATHER_MS[kind] ?? -Infinity),
+    )
+  );
 }
 
 async function send(

@@ -11,7 +11,7 @@ import type { Shop, SyncContext } from "./shop.js";
 
 /** What drivers need from outside the database. */
 export interface Outside {
-  http: DriverContext["http"];
+  http(slug: string): DriverContext["http"];
   /** The gateway's address, without a slash at the end. */
   publicUrl(): string;
 }
@@ -29,7 +29,7 @@ export function driverContext(context: SyncContext, outside: Outside, shop: Shop
     slug,
     shopUrl: `${publicUrl}/shops/${slug}/`,
     merchant: { homeCountry: options.homeCountry, timeZone: options.timeZone },
-    http: outside.http,
+    http: outside.http(slug),
     clock,
     log: log.child({ shop: slug }),
     ...shopData(context, shop, publicUrl),

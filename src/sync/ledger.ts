@@ -113,7 +113,7 @@ async function record(context: SyncContext, shop: Shop, { reading, readAt, row: 
         updatedAt: now,
         ...columns,
       });
-  if (shop.options.deductWaitingOrders && row?.state === "waiting" && row.data && saved.state !== "waiting") {
+  if (shop.options.deductWaitingOrders && row?.data && isDeducted(row) && !isDeducted(saved)) {
     await resendStockOf(context, shop, row.data);
   }
   if (changed) {
@@ -122,6 +122,10 @@ async function record(context: SyncContext, shop: Shop, { reading, readAt, row: 
     log[level]({ shop: shop.slug, order: saved.number, state: saved.state, reason: saved.reason }, "order read");
   }
   return saved;
+}
+
+function isDeducted({ state }: OrderRow): boolean {
+  return state === "waiting" || state === "set-aside";
 }
 
 function describe({ reason, holds }: Pick<Assessment, "reason" | "holds">): string | null {

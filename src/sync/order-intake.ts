@@ -63,7 +63,7 @@ export class OrderIntake {
     for (const ids of inBatches(await setAsideOrderIds(db, shop.id, startedAt), BATCH_SIZE)) {
       await readIntoLedger(this.context, shop, ids);
     }
-    await updateShop(db, shop, { lastReadAt: clock(), lastReadError: null, readFailingSince: null });
+    await updateShop(db, shop, { lastReadAt: clock() });
   }
 
   async #notingFault(shop: Shop, reading: Promise<void>): Promise<void> {

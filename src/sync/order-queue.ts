@@ -3,6 +3,8 @@ import { MINUTE, SECOND, shift } from "../commerce/time.js";
 import { TryAgainError } from "../shops/contract.js";
 import { addEvent } from "../store/event-rows.js";
 import { countOffers, countQueue, headOfQueue, type OrderRow, type QueueFilter } from "../store/order-rows.js";
+import { clearReadFailure, noteReadFailure } from "../store/shop-rows.js";
+import { explain } from "./errors.js";
 import { BATCH_SIZE, readIntoLedger } from "./ledger.js";
 import type { OrderIntake } from "./order-intake.js";
 import type { Shop, SyncContext } from "./shop.js";
@@ -52,11 +54,13 @@ export class OrderQueue {
   async offer(shop: Shop, { limit, preview }: OfferRequest): Promise<OfferedOrder[]> {
     const { db, clock } = this.context;
     const startedAt = clock();
-    // A batch is a run of its own. Single orders follow a count, which has just asked the shop.
-    const pull = limit > 1 || (await headOfQueue(db, this.#due(shop), 1)).length === 0;
     const isStale = (row: OrderRow): boolean =>
       row.checkedAt < shift(startedAt, limit > 1 || row.offers > 0 ? 0 : -FRESH_MS);
-    const rows = await headOfQueue(db, await this.#confirm(shop, { pull, limit, isStale }), limit);
+    // A batch is a run of its own. Single orders follow a count, which has just asked the shop.
+    let rows = limit > 1 ? [] : await headOfQueue(db, this.#due(shop), 1);
+    if (rows.length === 0 || rows.some(isStale)) {
+      rows = await headOfQueue(db, await this.#confirm(shop, { pull: rows.length === 0, limit, isStale }), limit);
+    }
     if (!preview) await this.#noteOffers(rows);
     return rows.flatMap(({ reference, data }) => (data ? [{ reference, order: data }] : []));
   }
@@ -74,16 +78,21 @@ export class OrderQueue {
     const { db, clock, log } = this.context;
     const deadline = performance.now() + this.patienceMs;
     // A long first read must leave time to confirm what is stored already. The intake reports its own faults.
-    if (pull) await within(this.patienceMs * 0.7, this.intake.pull(shop)).catch(() => {});
+    const pulled =
+      pull && (await within(this.patienceMs * 0.7, this.intake.pull(shop)).catch(() => "failed")) === undefined;
     try {
       while (performance.now() < deadline) {
-        if (!(await headOfQueue(db, this.#due(shop), limit)).some(isStale)) return this.#due(shop);
-        const stale = (await headOfQueue(db, this.#due(shop), BATCH_SIZE)).filter(isStale);
-        const ids = stale.map(({ shopOrderId }) => shopOrderId);
+        const head = await headOfQueue(db, this.#due(shop), BATCH_SIZE);
+        if (!head.slice(0, limit).some(isStale)) {
+          if (pulled) await clearReadFailure(db, shop.id);
+          return this.#due(shop);
+        }
+        const ids = head.filter(isStale).map(({ shopOrderId }) => shopOrderId);
         await within(deadline - performance.now(), readIntoLedger(this.context, shop, ids));
       }
     } catch (error) {
       log.warn({ shop: shop.slug, err: error }, "cannot confirm waiting orders with the shop");
+      await noteReadFailure(db, shop, explain(error), clock());
     }
     return { ...this.#due(shop), checkedSince: shift(clock(), -GRACE_MS) };
   }

@@ -1,14 +1,15 @@
 import { randomUUID } from "node:crypto";
 import { releaseLease, takeLease } from "../store/lease-rows.js";
-import { slugsWithDueMessages, wakePending } from "../store/outbox-rows.js";
-import { OUTBOX_KINDS } from "../store/schema.js";
+import { dueKinds, slugsWithDueMessages, wakePending } from "../store/outbox-rows.js";
 import { deliverBatch } from "./delivery.js";
 import type { OrderIntake } from "./order-intake.js";
 import type { SyncContext } from "./shop.js";
 import type { ShopRegistry } from "./shop-registry.js";
 
 const LEASE_SECONDS = 10;
-const RENEW_LEASE_MS = 3000;
+const RENEW_LEASE_MS = 2000;
+/** Leaves a write that starts at the last moment some time to arrive. */
+const TRUST_LEASE_MS = 7000;
 
 /**
  * Empties the outbox. Shops are served side by side, so that a slow one delays no other, but each by one gateway at
@@ -17,6 +18,8 @@ const RENEW_LEASE_MS = 3000;
 export class OutboxWorker {
   readonly #holder = randomUUID();
   readonly #running = new Map<string, Promise<void>>();
+  /** Until when, by `performance.now()`, no other gateway can be delivering for a shop that this one serves. */
+  readonly #safeUntil = new Map<string, number>();
   #stopped = false;
 
   constructor(
@@ -44,6 +47,11 @@ export class OutboxWorker {
     this.#running.set(slug, running);
   }
 
+  /** True while a batch is still running that another gateway may have taken over, as after a database outage. */
+  hasLostLease(slug: string): boolean {
+    return performance.now() > (this.#safeUntil.get(slug) ?? Infinity);
+  }
+
   async idle(): Promise<void> {
     await Promise.all(this.#running.values());
   }
@@ -55,24 +63,34 @@ export class OutboxWorker {
   }
 
   async #serve(slug: string): Promise<void> {
-    const { db, log } = this.context;
+    const { db, clock, log } = this.context;
     const lease = { name: `outbox/${slug}`, holder: this.#holder };
-    const hold = (): Promise<boolean> => takeLease(db, lease, LEASE_SECONDS);
+    const askedAt = performance.now();
+    if (!(await takeLease(db, lease, LEASE_SECONDS))) return;
+    this.#safeUntil.set(slug, askedAt + TRUST_LEASE_MS);
+    const renew = async (): Promise<void> => {
+      // Once lost it stays lost: what the running batch has read may be out of date.
+      if (this.hasLostLease(slug)) return;
+      const until = performance.now() + TRUST_LEASE_MS;
+      if ((await takeLease(db, lease, LEASE_SECONDS)) && this.#safeUntil.has(slug)) this.#safeUntil.set(slug, until);
+    };
     const heartbeat = setInterval(() => {
-      hold().catch((error: unknown) => log.warn({ shop: slug, err: error }, "cannot renew the outbox lease"));
+      renew().catch((error: unknown) => log.warn({ shop: slug, err: error }, "cannot renew the outbox lease"));
     }, RENEW_LEASE_MS);
     try {
       // One batch of each kind in turn, so that a flood of stock figures holds up no shipment.
       for (let busy = true; busy; ) {
         busy = false;
-        for (const kind of OUTBOX_KINDS) {
-          const shop = await this.shops.find(slug);
-          if (!shop || this.#stopped || !(await hold())) return;
+        const shop = await this.shops.find(slug);
+        if (!shop) return;
+        for (const kind of await dueKinds(db, shop.id, clock())) {
+          if (this.#stopped || this.hasLostLease(slug)) return;
           busy = (await deliverBatch(this.context, this.intake, shop, kind)) || busy;
         }
       }
     } finally {
       clearInterval(heartbeat);
+      this.#safeUntil.delete(slug);
       await releaseLease(db, lease);
     }
   }

@@ -13,14 +13,20 @@ export async function resendOrder(context: SyncContext, shop: Shop, number: stri
   return requeue(context, shop, await readByNumber(context, shop, number), number);
 }
 
-/** `seen` is the order as the person saw it, so that a second click or an old page cannot send a third copy. */
+/** Changes whenever the ERP may have got a further copy of the order. */
+export function copyStamp({ reference, importedAt, offers }: OrderRow): string {
+  return [reference, importedAt !== null, offers > 0].join("/");
+}
+
+/** Only while the order is as the person saw it, so that a second click or an old page cannot double it. */
 export async function resendSeenOrder(
   context: SyncContext,
   shop: Shop,
-  seen: Pick<OrderRow, "shopOrderId" | "number" | "reference">,
+  seen: OrderRow,
+  stamp: string,
 ): Promise<OrderRow> {
   const [entry] = await readIntoLedger(context, shop, [seen.shopOrderId]);
-  return requeue(context, shop, entry, seen.number, seen.reference);
+  return requeue(context, shop, entry, seen.number, stamp);
 }
 
 function requeue(
@@ -35,8 +41,8 @@ function requeue(
     const now = context.clock();
     const row =
       (await ordersByShopOrderId(tx, shop.id, [entry.row.shopOrderId])).get(entry.row.shopOrderId) ?? entry.row;
-    if (seenAs !== undefined && seenAs !== row.reference) {
-      throw new RequestError("conflict", `Order ${row.number} was sent again in the meantime.`);
+    if (seenAs !== undefined && seenAs !== copyStamp(row)) {
+      throw new RequestError("conflict", `Order ${row.number} has changed in the meantime. Look at it again.`);
     }
     const criteria = { options: shop.options, review: context.review, requested: true };
     const assessment = assess(withKnownSkus(entry.reading, row.data, true), criteria);

@@ -29,7 +29,31 @@ export function toJsonSchema(schema: z.ZodType): Values {
 }
 
 export function fieldsOf(schema: z.ZodType): SettingField {
-  return settingFieldSchema.parse(toJsonSchema(schema));
+  const json = toJsonSchema(schema);
+  return settingFieldSchema.parse(withSecretsRaised(json, mentionsSecret(json.$defs)));
+}
+
+function mentionsSecret(json: unknown): boolean {
+  return (
+    typeof json === "object" &&
+    json !== null &&
+    Object.entries(json).some(([key, value]) => (key === "secret" && value === true) || mentionsSecret(value))
+  );
+}
+
+/** Only groups and lists of them are walked. Any other field is secret as a whole if a secret is anywhere in it. */
+function withSecretsRaised(field: unknown, definitionsAreSecret: boolean): unknown {
+  if (!isValues(field)) return field;
+  const raised = (child: unknown): unknown => withSecretsRaised(child, definitionsAreSecret);
+  if (isValues(field.properties)) {
+    return {
+      ...field,
+      properties: Object.fromEntries(Object.entries(field.properties).map(([name, child]) => [name, raised(child)])),
+    };
+  }
+  if (isValues(field.items) && field.items.properties) return { ...field, items: raised(field.items) };
+  const isSecret = mentionsSecret(field) || (definitionsAreSecret && JSON.stringify(field).includes('"$ref"'));
+  return isSecret ? { ...field, secret: true } : field;
 }
 
 export function isValues(value: unknown): value is Values {

@@ -49,9 +49,11 @@ function isKept(field: SettingField | undefined): boolean {
 
 /** An entry is recognised by its id or its name, and one that was renamed without its id by its secret. */
 function sameEntry(field: SettingField, oldEntries: Values[], entry: Values): Values | undefined {
+  // A new one under the name of a removed one must not get its secrets.
+  const candidates = oldEntries.filter((old) => entry.id !== null || old.id === undefined);
   const secrets = Object.keys(entry).filter((name) => subfield(field, name)?.secret);
   return ["id", "name", ...secrets]
-    .map((key) => oldEntries.find((old) => entry[key] !== undefined && old[key] === entry[key]))
+    .map((key) => candidates.find((old) => entry[key] !== undefined && old[key] === entry[key]))
     .find((old) => old !== undefined);
 }
 

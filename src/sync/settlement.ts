@@ -2,8 +2,14 @@ import { stockLevelSchema } from "../commerce/stock.js";
 import type { ItemResult } from "../shops/contract.js";
 import { addEvents } from "../store/event-rows.js";
 import { ordersByShopOrderId } from "../store/order-rows.js";
-import { deleteDelivered, type OutboxKind, type OutboxRow, setBackMessage } from "../store/outbox-rows.js";
-import { markStockDelivered } from "../store/stock-rows.js";
+import {
+  clearLaneFailure,
+  deleteDelivered,
+  type OutboxKind,
+  type OutboxRow,
+  setBackMessage,
+} from "../store/outbox-rows.js";
+import { markStockAnswered, markStockDelivered } from "../store/stock-rows.js";
 import { afterArticlesDelivered } from "./catalog.js";
 import { nextAttemptAt } from "./outbox.js";
 import { resendStockOf } from "./sellable-stock.js";
@@ -24,6 +30,7 @@ export async function settle(context: SyncContext, shop: Shop, kind: OutboxKind,
     return result.status === "failed" ? { orderId, at: now, type: `${kind}-failed`, detail: result.reason } : [];
   });
   await addEvents(tx, events);
+  await clearLaneFailure(tx, { shopId: shop.id, kind });
 
   for (const { message, result } of outcomes) {
     const about = { shop: shop.slug, kind, key: message.key };
@@ -33,12 +40,19 @@ export async function settle(context: SyncContext, shop: Shop, kind: OutboxKind,
     await setBackMessage(tx, message, {
       error: result.reason,
       needsAction: !retryAt,
-      unknownSku: result.unknownSku,
+      unknownSku: result.unknownSku ?? false,
       nextAttemptAt: retryAt,
     });
     if (result.reason !== message.lastError) log.warn(about, result.reason);
   }
 
+  const refused = outcomes.filter(({ result }) => "unknownSku" in result || result.status === "failed");
+  if (kind === "stock")
+    await markStockAnswered(
+      tx,
+      shop.id,
+      refused.map(({ message }) => message.key),
+    );
   const done = outcomes.filter(({ result }) => result.status === "done").map(({ message }) => message);
   await deleteDelivered(tx, done);
   await afterDelivered(context, shop, kind, done);

@@ -6,7 +6,15 @@ import { countUnfinishedOrders } from "../store/order-reports.js";
 import { forgetChecks } from "../store/order-rows.js";
 import { countMessages, reviveMessages } from "../store/outbox-rows.js";
 import type { SecretBox } from "../store/secret-box.js";
-import { deleteShop, findShop, insertShop, listShops, type ShopRow, updateShop } from "../store/shop-rows.js";
+import {
+  clearReadFailure,
+  deleteShop,
+  findShop,
+  insertShop,
+  listShops,
+  type ShopRow,
+  updateShop,
+} from "../store/shop-rows.js";
 import { driverContext, type Outside } from "./driver-services.js";
 import { parseInput, RequestError } from "./errors.js";
 import { parseChanged } from "./setting-values.js";
@@ -98,6 +106,7 @@ export class ShopRegistry {
       });
       if (!row) throw new RequestError("conflict", "The shop was changed in the meantime. Try again.");
       // The edit may be the remedy for what was skipped or could not be delivered.
+      await clearReadFailure(tx, shop.id);
       await forgetChecks(tx, shop.id);
       await reviveMessages(tx, { shopId: shop.id }, this.context.clock());
       return this.#toShop(row);

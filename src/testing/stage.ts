@@ -66,7 +66,7 @@ export class Stage {
   method<Name extends keyof ShopConnection>(name: Name): NonNullable<ShopConnection[Name]> {
     const method = this.shop.connection()[name];
     if (!method) throw new NotApplicable(`The driver has no ${name}.`);
-    return method;
+    return Function.prototype.bind.call(method, this.shop.connection());
   }
 
   /** A part of the shop under test. Without it, the case fails. */

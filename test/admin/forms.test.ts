@@ -81,6 +81,18 @@ test("entries are added, renamed and removed, and a new token is shown once", as
   expect((await browser.get(path)).html).not.toContain(customers[2].token);
 });
 
+test("a new entry under a removed one's name does not get its token", async () => {
+  const { slug } = await gateway.addShop({ driver: "supplyxhain", settings: VENDOR });
+  await (await signedIn(gateway)).submit(`/admin/shops/${slug}/settings`, {
+    "settings.customers.0$remove": "on",
+    "settings.customers.2.name": "Acme",
+  });
+  expect((await stored(slug)).settings.customers[1]).toMatchObject({
+    name: "Acme",
+    token: expect.stringMatching(/^[0-9a-f]{48}$/),
+  });
+});
+
 test("a wrong field is named in place, unfolded and in the page's language, and what was typed stays", async () => {
   const browser = await signedIn(gateway, { "accept-language": "de" });
   const { slug } = await addWooCommerce();

@@ -84,10 +84,21 @@ test("a second click on send again sends no third copy, and no shop's page shows
   const form = await browser.form(location);
   await browser.post(location, form);
   expect(await erp.importedIds()).toEqual(["7-r2"]);
-  expect((await browser.post(location, form)).text).toContain("was sent again in the meantime");
+  expect((await browser.post(location, form)).text).toContain("has changed in the meantime");
   expect(await erp.importedIds()).toEqual([]);
   const other = await gateway.addMemoryShop();
   expect((await browser.get(location.replace(slug, other.slug))).status).toBe(404);
+});
+
+test("send again on a page from before the import does not double the order", async () => {
+  const browser = await signedIn(gateway);
+  const { shop, erp } = await gateway.addMemoryShop([order("7")]);
+  shop.setState("7", "closed");
+  const { location } = await browser.get("/admin/search?number=7");
+  const form = await browser.form(location);
+  shop.setState("7", "open");
+  expect(await erp.importedIds()).toEqual(["7"]);
+  expect([(await browser.post(location, form)).status, await erp.importedIds()]).toEqual([409, []]);
 });
 
 test("orders are paged and filtered, and a preview hands none over", async () => {

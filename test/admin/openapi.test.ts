@@ -41,7 +41,7 @@ test("the OpenAPI document is valid, and every operation's real answer fits it",
     if (answer.status < 300) unused.delete(operationId);
   }
 
-  for (const [path, { get }] of Object.entries(document.paths)) if (get) await call("get", path);
+  for (const [path, { get }] of Object.entries(document.paths)) if (get && path !== "/backup") await call("get", path);
   await call("post", "/shops", {
     slug: "b2b",
     driver: "supplyxhain",
@@ -58,5 +58,6 @@ test("the OpenAPI document is valid, and every operation's real answer fits it",
   await call("post", "/alerts/test");
   values.slug = "b2b";
   await call("delete", "/shops/{slug}");
-  expect([...unused]).toEqual([]);
+  // It is no JSON, and has tests of its own.
+  expect([...unused]).toEqual(["downloadBackup"]);
 });

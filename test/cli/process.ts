@@ -1,20 +1,10 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { fileURLToPath } from "node:url";
-import { onTestFinished, vi } from "vitest";
+import { onTestFinished } from "vitest";
+import { spawnCommand } from "../support/spawn.js";
 
-const BIN = fileURLToPath(new URL("../../dist/bin.js", import.meta.url));
-
-function start({ cwd, ...environment }, args) {
-  const child = spawn(process.execPath, [BIN, ...args], { cwd, env: { PORT: "0", ...environment } });
-  const output = { stdout: "", stderr: "" };
-  for (const stream of ["stdout", "stderr"]) {
-    child[stream].on("data", (chunk) => {
-      output[stream] += chunk;
-    });
-  }
-  onTestFinished(() => child.kill("SIGKILL"));
-  return { child, output, ended: once(child, "close").then(([code]) => ({ code, ...output })) };
+function start(environment, args, nodeFlags) {
+  const command = spawnCommand(environment, args, nodeFlags);
+  onTestFinished(() => command.stop("SIGKILL"));
+  return command;
 }
 
 /** Runs the built command to its end. */
@@ -22,15 +12,9 @@ export function shopimporter(environment, ...args) {
   return start(environment, args).ended;
 }
 
-export async function startServer(environment, ...args) {
-  const { child, output, ended } = start(environment, ["serve", ...args]);
-  const [, url] = await vi.waitUntil(() => /"url":"(.*?)"/.exec(output.stderr), { timeout: 50_000 });
-  return {
-    url,
-    output,
-    stop(signal) {
-      child.kill(signal);
-      return ended;
-    },
-  };
+export async function startServer({ nodeFlags, ...environment }, ...args) {
+  const server = start(environment, ["serve", ...args], nodeFlags);
+  const url = await server.url;
+  if (!url) throw new Error(`The server did not start: ${server.output.stderr}`);
+  return { ...server, url };
 }

@@ -81,6 +81,52 @@ test("a shop that takes no stock is failing too, however often the figure change
   expect(await hook.after()).toMatchObject([{ event: "shop-failing", shop: failing.slug }]);
 });
 
+test("a shop that lists its orders but fails to read the waiting ones is failing", async () => {
+  const hook = await webhook();
+  const { erp, shop } = await gateway.addMemoryShop([order("1")]);
+  await erp.count();
+  shop.before = async (method) => {
+    if (method === "readOrders") throw new TryAgainError("Down.");
+  };
+  const alerts = [];
+  for (let run = 0; run < 3; run++) {
+    alerts.push(...(await hook.after(11 * MINUTE)));
+    await erp.run();
+  }
+  expect(events(alerts)).toEqual(["shop-failing raised"]);
+});
+
+test("entries that keep failing one by one are reported", async () => {
+  const hook = await webhook();
+  const { erp, shop } = await gateway.addMemoryShop();
+  shop.resultFor = () => ({ status: "retry", reason: "HTTP 500." });
+  await erp.ship("1", "P1");
+  await gateway.deliver();
+  expect([events(await hook.after()), events(await hook.after(15 * MINUTE))]).toEqual([[], ["outbox-stuck raised"]]);
+});
+
+test("a fault that is over raises nothing: a mended key, or one failed call for an old unknown SKU", async () => {
+  const hook = await webhook();
+  const { erp, shop, admin } = await gateway.addMemoryShop();
+  shop.resultFor = (_method, { sku }) =>
+    sku === "GONE" ? { status: "retry", reason: "No product.", unknownSku: true } : { status: "done" };
+  shop.failWith(new ActionNeededError("Wrong key.", "Check it."));
+  await erp.call("auth");
+  shop.recover();
+  await admin("PATCH", "", { options: { flows: { cancellations: false } } });
+  await erp.stock("GONE", 1);
+  await gateway.deliver();
+  await gateway.deliver(2 * HOUR);
+  shop.failWith(new TryAgainError("Down."));
+  await gateway.deliver(15 * MINUTE);
+  shop.recover();
+  await erp.stock("MUG", 1);
+  await gateway.deliver();
+  expect(events(await hook.after(20 * MINUTE))).toEqual(["erp-silent raised"]);
+  await admin("PATCH", "", { options: { flows: { orders: false } } });
+  expect(await hook.after()).toMatchObject([{ state: "resolved", text: expect.stringContaining("switched off") }]);
+});
+
 test("each order that is set aside is reported once, in the chosen language and without its buyer", async () => {
   const hook = await webhook({ language: "de" });
   const { erp, shop } = await gateway.addMemoryShop([

@@ -9,9 +9,9 @@ export function scratchDirectory() {
   return mkdtempSync(join(process.env.TEST_SCRATCH, "data-"));
 }
 
-async function onServer(statement) {
-  const client = postgres(serverUrl, { max: 1 });
-  await client.unsafe(statement).finally(() => client.end());
+export async function onServer(statement, url = serverUrl) {
+  const client = postgres(url, { max: 1, onnotice() {} });
+  return client.unsafe(statement).finally(() => client.end());
 }
 
 /** The environment of a gateway with a database of its own, on the server if this run has one. */

@@ -17,6 +17,7 @@ export async function post(url, body, headers = {}) {
   const fields = { "Content-Type": "application/x-www-form-urlencoded", "Content-Length": body.length, ...headers };
   const head = Object.entries(fields).map(([name, value]) => `${name}: ${value}\r\n`);
   const socket = connect(Number(port), hostname);
+  socket.setTimeout(60_000, () => socket.destroy(new Error("No answer.")));
   socket.write(`POST ${pathname}${search} HTTP/1.0\r\n${head.join("")}\r\n${body}`);
   const [answerHead, answerBody] = (await text(socket)).split("\r\n\r\n");
   return { status: Number(answerHead.split(" ")[1]), head: answerHead, value: fromPhp(answerBody) };
@@ -43,13 +44,14 @@ export function erpClient(importUrl) {
     ship: (id, ...numbers) => call("updateauftrag", { auftrag: id, versandart: "DHL", trackinglist: numbers }),
     stock: (sku, quantity, more = {}) => call("sendlistlager", [{ nummer: sku, anzahl_lager: quantity, ...more }]),
     /** One run of the import job by status. Returns the carts that it got. */
-    async run() {
+    async run(beforeAcknowledging = async () => {}) {
       const carts = [];
       if ((await call("auth")) !== "success") return carts;
       for (let left = await erp.count(); left > 0; left--) {
         const entry = await erp.next();
         if (!entry) continue;
         carts.push(cartOf(entry));
+        await beforeAcknowledging();
         await erp.acknowledge(entry.id);
       }
       return carts;

@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { generate } from "selfsigned";
 import { openEmbeddedDatabase } from "../../src/store/embedded-database.js";
+import { postgresBin } from "./postgres-bin.js";
 
 function need(available, what, tests) {
   if (available) return;
@@ -22,6 +23,8 @@ export default async function setup() {
   const chromium = process.env.CHROMIUM ?? findOnPath(["chromium", "chromium-browser", "google-chrome"]);
   need(chromium, "Chromium on the PATH or in CHROMIUM", "the tests in a browser");
   need(process.env.TEST_DATABASE_URL, "a Postgres server in TEST_DATABASE_URL", "the store and sync tests on a server");
+
+  need(postgresBin, "Postgres's programs in /usr/lib/postgresql or POSTGRES_BIN", "the simulations on a server");
 
   // Creating a database takes seconds, so tests copy this one.
   const scratch = mkdtempSync(join(tmpdir(), "shopimporter-test-"));

@@ -89,6 +89,19 @@ describe("orders that the ERP has not fetched", () => {
     expect(shop.received("updateStock").map(({ quantity }) => quantity)).toEqual([8, 10]);
   });
 
+  test("stay deducted when they are set aside, but not while orders are switched off", async () => {
+    const { erp, shop, admin } = await deducting(mugs("1", 2));
+    await erp.count();
+    shop.put({ ...mugs("1", 2), currency: "Euro" });
+    await erp.count();
+    await erp.stock("MUG", 10);
+    await gateway.deliver();
+    await admin("PATCH", "", { options: { flows: { orders: false } } });
+    await erp.stock("MUG", 10);
+    await gateway.deliver();
+    expect(shop.received("updateStock").map(({ quantity }) => quantity)).toEqual([8, 10]);
+  });
+
   test("hold a figure back while they cannot be read", async () => {
     const { erp, shop, outbox } = await deducting(mugs("1", 2));
     shop.before = async (method) => {

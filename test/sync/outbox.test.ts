@@ -1,6 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { HOUR, MINUTE, SECOND } from "../../src/commerce/time.js";
 import { ActionNeededError, TryAgainError } from "../../src/shops/contract.js";
+import { repeatDoubtedStock } from "../../src/sync/late-writes.js";
 import { useGateway } from "../support/gateway.js";
 import { order } from "../support/orders.js";
 
@@ -132,4 +133,40 @@ test("a shop that hangs delays no other", async () => {
   for (const { erp } of [slow, fast]) await erp.stock("MUG", 1);
   await gateway.deliver();
   expect([slow.shop.stock.size, fast.shop.stock.size]).toEqual([1, 1]);
+});
+
+test.each([
+  ["acknowledge", 30, (erp, index) => erp.acknowledge(String(index))],
+  ["updateStock", 10, (erp, index) => erp.stock(`SKU-${index}`, 1)],
+])("a slow run of single calls to %s is gathered, for at most %i s", async (method, seconds, call) => {
+  const { erp, shop } = await gateway.addMemoryShop(Array.from({ length: 40 }, (_, index) => order(String(index))));
+  await erp.count();
+  let calls = 0;
+  while (shop.batches.length === 0) {
+    await call(erp, calls++);
+    await gateway.deliver(1000);
+  }
+  expect(shop.received(method)).toHaveLength(calls);
+  // Real time passes too.
+  expect(calls).toBeGreaterThan(seconds / 2);
+  expect(calls).toBeLessThanOrEqual(seconds + 2);
+});
+
+test("an older figure that a slow shop applies after a newer one is put right", async () => {
+  const { erp, shop } = await gateway.addMemoryShop();
+  const later = async () => {
+    gateway.clock.advance(3 * 60_000);
+    await repeatDoubtedStock(gateway.gateway.sync, await gateway.gateway.shops.list());
+    await gateway.deliver();
+    return shop.batches.splice(0).flatMap(({ items }) => items.map(({ sku }) => sku));
+  };
+  for (const sku of ["CHANGED", "SAME"]) await erp.stock(sku, 1);
+  shop.failWith(new TryAgainError("Timed out."));
+  await gateway.deliver();
+  shop.recover();
+  await erp.stock("CHANGED", 2);
+  await gateway.deliver();
+  shop.batches.length = 0;
+  shop.stock.set("CHANGED", 1);
+  expect([await later(), shop.stock.get("CHANGED"), await later()]).toEqual([["CHANGED"], 2, []]);
 });

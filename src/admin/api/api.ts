@@ -1,6 +1,8 @@
+import { Readable } from "node:stream";
 import { type Context, Hono } from "hono";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import { readBody } from "../../http/body.js";
+import { backupStream } from "../../runtime/backup-file.js";
 import { explain, isExplained, parseInput, RequestError } from "../../sync/errors.js";
 import { bearerToken } from "../access.js";
 import { type AdminContext, HTTP_STATUSES, MAX_BODY_BYTES } from "../context.js";
@@ -27,7 +29,13 @@ export function adminApi(admin: AdminContext): Hono {
       c.header("www-authenticate", "Bearer");
       return fail(c, refusal, "unauthorized", "The admin token is missing or wrong. Use the server's ADMIN_TOKEN.");
     })
-    .get("/openapi.json", async (c) => c.json(await openApiDocument(admin)));
+    .get("/openapi.json", async (c) => c.json(await openApiDocument(admin)))
+    .get("/backup", async () => {
+      const backup = await backupStream(admin.sync.db, admin.sync.clock());
+      return new Response(Readable.toWeb(backup), {
+        headers: { "content-type": "application/gzip", "cache-control": "no-store" },
+      });
+    });
   for (const operation of OPERATIONS) {
     api.on(operation.method, operation.path.replace(/\{(\w+)\}/g, ":$1"), (c) => answer(c, admin, operation));
   }

@@ -20,6 +20,13 @@ export async function openApiDocument({ shops }: AdminContext): Promise<object> 
   const registry = new OpenAPIRegistry();
   registry.registerComponent("securitySchemes", "adminToken", { type: "http", scheme: "bearer" });
   for (const operation of OPERATIONS) registry.registerPath(toRoute(operation));
+  registry.registerPath({
+    operationId: "downloadBackup",
+    method: "get",
+    path: "/backup",
+    summary: "Answers the whole database, for `shopimporter restore`",
+    responses: { 200: { description: "Done.", content: { "application/gzip": {} } } },
+  });
   const drivers = shops.drivers.map(({ id }) => id).join(", ");
   return new OpenApiGeneratorV31(registry.definitions).generateDocument({
     openapi: "3.1.0",

@@ -92,7 +92,7 @@ export const shopOperations: readonly Operation[] = [
       z.object({ ok: z.literal(true), warnings: z.array(z.string()) }),
       z.object({ ok: z.literal(false), error: z.string() }),
     ]),
-    run: async ({ shop }) => checkConnection(await shop()),
+    run: async ({ admin, shop }) => checkConnection(admin.sync, await shop()),
   }),
   operation({
     id: "pollShop",

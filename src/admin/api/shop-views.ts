@@ -50,6 +50,7 @@ const statusSchema = z.object({
     unknownSku: z.int().describe("Of those, the ones that the shop has no product for."),
     failingSince: instant.describe("Since when whole calls to the shop have failed."),
     lastError: z.string().nullable(),
+    stuckSince: instant.describe("The age of the oldest entry that keeps failing on its own, unknown SKUs aside."),
   }),
 });
 

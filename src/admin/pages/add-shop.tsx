@@ -106,7 +106,7 @@ export function addShopPages(admin: AdminContext): Hono<PageEnv> {
       if (shop instanceof RequestError) return formPage(c, driver, values, shop);
 
       // A driver may need its store for the test, so the shop exists for as long as that takes.
-      const check = await checkConnection(shop);
+      const check = await checkConnection(admin.sync, shop);
       if (!check.ok && !form.has("anyway")) {
         await shops.remove(shop, { force: true });
         return formPage(c, driver, values, check);

@@ -5,7 +5,7 @@ import { listEvents } from "../../store/event-rows.js";
 import { type OrderRow, orderById } from "../../store/order-rows.js";
 import { listMessages } from "../../store/outbox-rows.js";
 import { parseInput, RequestError } from "../../sync/errors.js";
-import { resendSeenOrder } from "../../sync/resend.js";
+import { copyStamp, resendSeenOrder } from "../../sync/resend.js";
 import type { AdminContext } from "../context.js";
 import { rowIdSchema } from "../inputs.js";
 import { CartFigures, ShopFigures } from "./figures.js";
@@ -32,7 +32,7 @@ export function orderPages({ sync, monitor }: AdminContext): Hono<ShopEnv> {
       const row = await load(c);
       const { status, health } = await monitor.examine(shop);
       const obstacles = health.troubles.filter(
-        ({ kind }) => row.state === "waiting" && kind !== "orders-set-aside" && kind !== "outbox-failed",
+        ({ kind }) => row.state === "waiting" && kind !== "orders-set-aside" && !kind.startsWith("outbox"),
       );
       const messages = await listMessages(sync.db, { shopId: shop.id, orderId: row.id }, { limit: PAGE_SIZE });
       const holds = activeHolds(row);
@@ -91,7 +91,7 @@ export function orderPages({ sync, monitor }: AdminContext): Hono<ShopEnv> {
     .post("/:id", async (c) => {
       const { shop, form } = c.var;
       const row = await load(c);
-      await resendSeenOrder(sync, shop, { ...row, reference: form.get("reference") ?? "" });
+      await resendSeenOrder(sync, shop, row, form.get("seen") ?? "");
       return confirm(c, orderPath(shop, row), "resent");
     });
 }
@@ -105,7 +105,7 @@ const Resend: FC<{ row: OrderRow; action: string }> = ({ row, action }) => {
     : t("It is read from the shop again and offered to Xentral, whatever the start date and the filters say.");
   return (
     <Confirmed label={t("Send again")} warning={warning} action={action}>
-      <input type="hidden" name="reference" value={row.reference} />
+      <input type="hidden" name="seen" value={copyStamp(row)} />
       <button type="submit" class="primary">
         {t("Send it now")}
       </button>

@@ -52,7 +52,7 @@ export function orderListPages({ sync, queue, monitor }: AdminContext): Hono<Sho
       const { t } = view;
       const offered = await queue.offer(shop, { limit: PREVIEW_SIZE, preview: true });
       const { status, health } = await monitor.examine(shop);
-      const troubles = health.troubles.filter(({ kind }) => kind !== "erp-not-connected" && kind !== "outbox-failed");
+      const troubles = health.troubles.filter(({ kind }) => kind !== "erp-not-connected" && !kind.startsWith("outbox"));
       return render(
         c,
         { title: t("Preview") },

@@ -75,7 +75,7 @@ export function settingsPages(admin: AdminContext): Hono<ShopEnv> {
     .post("/", async (c) => {
       const { shop, form, view } = c.var;
       const driver = shops.driver(shop.driver);
-      const changes = readShopForm(form, driver);
+      const changes = readShopForm(form, driver, shop);
       const edited = await attempt(async () => shops.edit(asSeen(shop, form), changes));
       if (edited instanceof RequestError) {
         const entered = {
@@ -89,7 +89,7 @@ export function settingsPages(admin: AdminContext): Hono<ShopEnv> {
         <>
           <Notice tone="good">{view.t("Saved.")}</Notice>
           <FreshSecrets shop={edited} secrets={freshSecrets(admin, edited, [changes, shop])} />
-          <CheckResult check={await checkConnection(edited)} />
+          <CheckResult check={await checkConnection(admin.sync, edited)} />
         </>
       );
       return settingsPage(c, edited, { top });

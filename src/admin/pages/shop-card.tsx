@@ -26,6 +26,7 @@ const REMEDIES: Readonly<Record<Trouble["kind"], [string, Text]>> = {
   "shop-failing": ["/settings", "The shop's settings"],
   "shop-unsteady": ["/settings", "The shop's settings"],
   "orders-set-aside": ["/orders?state=set-aside", "Show them"],
+  "outbox-stuck": ["/outbox", "Show them"],
   "outbox-failed": ["/outbox?state=failed", "Show them"],
 };
 

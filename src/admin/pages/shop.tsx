@@ -46,7 +46,7 @@ export function shopPages(admin: AdminContext): Hono<ShopEnv> {
       await next();
     })
     .get("/", (c) => statusPage(c))
-    .post("/", async (c) => statusPage(c, await checkConnection(c.var.shop)))
+    .post("/", async (c) => statusPage(c, await checkConnection(admin.sync, c.var.shop)))
     .route("/orders", orderListPages(admin))
     .route("/orders", orderPages(admin))
     .route("/", skuPages(admin))

@@ -10,7 +10,7 @@ import { cancel } from "./cancel.js";
 import { checkConnection } from "./check.js";
 import { findOrders } from "./find-orders.js";
 import { german } from "./german.js";
-import { listOrders } from "./list-orders.js";
+import { orderLister } from "./list-orders.js";
 import { markPaid } from "./mark-paid.js";
 import { readOrders } from "./read-orders.js";
 import { settingsSchema } from "./settings.js";
@@ -33,7 +33,7 @@ export const woocommerce = defineShopDriver({
         await images.check();
         return warnings;
       },
-      listOrders: (since) => listOrders(api, settings, since),
+      listOrders: orderLister(api, settings),
       readOrders: (ids) => readOrders(api, settings, ids),
       findOrders: (query, limit) => findOrders(api, settings, query, limit),
       acknowledge: (orderIds) => acknowledge(api, settings, orderIds),

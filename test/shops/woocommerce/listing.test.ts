@@ -32,8 +32,38 @@ describe("listing open orders", () => {
     Object.assign(shop.orders.get(1), { status: "processing", date_modified_gmt: shop.now() });
     shop.requests.length = 0;
     expect((await listAll(driver, { cursor })).ids).toEqual([1]);
-    expect(shop.requests).toHaveLength(1);
+    expect(shop.requests).toHaveLength(2);
   });
+
+  test.each([5, 60, 350])(
+    "with %i open orders and no change, a listing is one request for at most ten, even hours later",
+    async (count) => {
+      const { shop, driver, clock } = await connect();
+      for (const id of range(1, count)) shop.addOrder(id);
+      clock.advance(2000);
+      const { cursor } = await listAll(driver);
+      for (const wait of [MINUTE, 5 * HOUR]) {
+        clock.advance(wait);
+        shop.requests.length = 0;
+        await listAll(driver, { cursor });
+        expect(shop.requests.map(({ query }) => query.per_page)).toEqual(["10"]);
+      }
+    },
+  );
+
+  test.each([0, 2000])(
+    "an old order that opens while another leaves is found, %i ms after the last change",
+    async (pause) => {
+      const { shop, driver, clock } = await connect();
+      shop.addOrder(1, { status: "pending" });
+      for (const id of range(2, 60)) shop.addOrder(id);
+      clock.advance(pause);
+      const { cursor } = await listAll(driver);
+      shop.orders.get(2).status = "completed";
+      Object.assign(shop.orders.get(1), { status: "processing", date_modified_gmt: shop.now() });
+      expect((await listAll(driver, { cursor })).ids).toContain(1);
+    },
+  );
 
   test("an order that appears with an old time is found at once in a small shop, and within the hour in a large one", async () => {
     const { shop, driver, clock } = await connect();

@@ -1,7 +1,7 @@
 import type { FC } from "hono/jsx";
-import { isValues, type SettingField } from "../../../sync/setting-fields.js";
+import type { SettingField } from "../../../sync/setting-fields.js";
 import { useView } from "../view.js";
-import { kindOf, RESET } from "./field-kinds.js";
+import { kindOf, RESET, toText } from "./field-kinds.js";
 
 export interface FieldProps {
   field: SettingField;
@@ -143,12 +143,3 @@ const Input: FC<FieldProps> = ({ field, path, value, required, error }) => {
     />
   );
 };
-
-function toText(value: unknown): string {
-  if (Array.isArray(value)) return value.join(", ");
-  if (isValues(value))
-    return Object.entries(value)
-      .map((pair) => pair.join("="))
-      .join("\n");
-  return String(value ?? "");
-}

@@ -1,4 +1,4 @@
-import type { SettingField } from "../../../sync/setting-fields.js";
+import { isValues, type SettingField } from "../../../sync/setting-fields.js";
 
 export type FieldKind = "group" | "entries" | "choices" | "list" | "mapping" | "select" | "switch" | "number" | "text";
 
@@ -29,4 +29,14 @@ export function omitted(schema: SettingField, names: readonly string[]): Setting
     schema,
     Object.keys(schema.properties ?? {}).filter((name) => !names.includes(name)),
   );
+}
+
+/** A value as its field shows it. */
+export function toText(value: unknown): string {
+  if (Array.isArray(value)) return value.join(", ");
+  if (isValues(value))
+    return Object.entries(value)
+      .map((pair) => pair.join("="))
+      .join("\n");
+  return String(value ?? "");
 }

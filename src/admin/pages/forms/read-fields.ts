@@ -1,35 +1,52 @@
 import { isValues, type SettingField, type Values } from "../../../sync/setting-fields.js";
-import { kindOf, REMOVE, RESET } from "./field-kinds.js";
+import { kindOf, REMOVE, RESET, toText } from "./field-kinds.js";
 
 /**
  * Turns a form back into changes for its schema. A blank field is `null`, which stands for the default, and a blank
  * secret is left out, which keeps it. Text that does not fit its type is passed on, for the schema to say what is wrong.
  */
-export function readFields(form: URLSearchParams, { properties = {} }: SettingField, prefix: string): Values {
-  const values = Object.entries(properties).map(([name, field]) => [name, read(form, field, `${prefix}${name}`)]);
+export function readFields(
+  form: URLSearchParams,
+  { properties = {} }: SettingField,
+  prefix: string,
+  shown: Values = {},
+): Values {
+  const values = Object.entries(properties).map(([name, field]) => [
+    name,
+    read(form, field, `${prefix}${name}`, shown[name]),
+  ]);
   return Object.fromEntries(values.filter(([, value]) => value !== undefined));
 }
 
-function read(form: URLSearchParams, field: SettingField, path: string): unknown {
+function read(form: URLSearchParams, field: SettingField, path: string, shown: unknown): unknown {
   const text = form.get(path)?.trim() ?? "";
+  const kind = kindOf(field);
   if (field.secret && text === "") return form.has(path + RESET) ? null : undefined;
-  switch (kindOf(field)) {
+  // Text cannot tell all values apart, so an untouched field keeps the very one that it showed.
+  if (shown !== undefined && form.has(path) && kind !== "choices" && oneLine(text) === oneLine(toText(shown)))
+    return shown;
+  switch (kind) {
     case "group": {
-      const values = readFields(form, field, `${path}.`);
-      return isBlank(field, values) ? null : values;
+      const old = isValues(shown) ? shown : {};
+      const values = readFields(form, field, `${path}.`, old);
+      const keepsSecret = Object.keys(old).some(
+        (name) => field.properties?.[name]?.secret && values[name] === undefined,
+      );
+      return isBlank(field, values) && !keepsSecret ? null : values;
     }
     case "entries":
-      return readEntries(form, field.items ?? {}, path);
+      return readEntries(form, field.items ?? {}, path, Array.isArray(shown) ? shown.filter(isValues) : []);
     case "choices":
       return form.getAll(path);
     case "switch":
-      return form.has(path);
+      return form.has(path) || ((shown ?? field.default) === undefined ? undefined : false);
     case "list":
       return text
         ? text
             .split(",")
             .map((item) => item.trim())
             .filter(Boolean)
+            .map((item) => (kindOf(field.items ?? {}) === "number" ? toNumber(item) : item))
         : null;
     case "mapping":
       return text
@@ -41,7 +58,7 @@ function read(form: URLSearchParams, field: SettingField, path: string): unknown
           )
         : null;
     case "number":
-      return /^-?\d+([.,]\d+)?$/.test(text) ? Number(text.replace(",", ".")) : text || null;
+      return text ? toNumber(text) : null;
     case "select":
       return field.enum?.find((value) => String(value) === text) ?? (text || null);
     case "text":
@@ -49,13 +66,21 @@ function read(form: URLSearchParams, field: SettingField, path: string): unknown
   }
 }
 
-function readEntries(form: URLSearchParams, field: SettingField, path: string): Values[] {
+function readEntries(form: URLSearchParams, field: SettingField, path: string, shown: Values[]): Values[] {
   const entries: Values[] = [];
   for (let index = 0; form.has(`${path}.${index}.name`); index++) {
-    const entry = readFields(form, field, `${path}.${index}.`);
+    const entry = readFields(form, field, `${path}.${index}.`, shown[index]);
     if (!form.has(`${path}.${index}${REMOVE}`) && !isBlank(field, entry)) entries.push(entry);
   }
   return entries;
+}
+
+function oneLine(text: string): string {
+  return text.replace(/[\r\n]/g, "").trim();
+}
+
+function toNumber(text: string): number | string {
+  return /^-?\d+([.,]\d+)?$/.test(text) ? Number(text.replace(",", ".")) : text;
 }
 
 function toPair(line: string): [string, string] {

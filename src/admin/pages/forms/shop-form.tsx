@@ -23,10 +23,10 @@ function optionFields(): SettingField {
   return omitted(fieldsOf(shopOptionsSchema), ["paymentMethods", "shippingMethods", "flows", "deductWaitingOrders"]);
 }
 
-export function readShopForm(form: URLSearchParams, driver: ShopDriver): ShopValues {
+export function readShopForm(form: URLSearchParams, driver: ShopDriver, shown?: ShopValues): ShopValues {
   return {
-    settings: readFields(form, fieldsOf(driver.settings), "settings."),
-    options: readFields(form, optionFields(), "options."),
+    settings: readFields(form, fieldsOf(driver.settings), "settings.", shown?.settings),
+    options: readFields(form, optionFields(), "options.", shown?.options),
   };
 }
 

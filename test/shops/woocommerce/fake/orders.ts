@@ -21,23 +21,22 @@ function list(shop, query) {
   const statuses = query.status?.split(",");
   if (statuses?.some((status) => !shop.statuses.includes(status))) throw new ApiError(400, "rest_invalid_param");
   const suffix = query.dates_are_gmt === "true" ? "_gmt" : "";
-  const among = (ids, id) => !ids || ids.split(",").includes(String(id));
+  const [included, parents] = [query.include, query.parent].map((ids) => ids && new Set(ids.split(",").map(Number)));
   const matching = [...shop.orders.values()].filter(
     (order) =>
       (statuses ? statuses.includes(order.status) : !["trash", "checkout-draft"].includes(order.status)) &&
-      among(query.include, order.id) &&
-      among(query.parent, order.parent_id) &&
+      (!included || included.has(order.id)) &&
+      (!parents || parents.has(order.parent_id)) &&
       String(order.number).includes(query.search ?? "") &&
       order[`date_created${suffix}`] > (query.after ?? "") &&
       order[`date_created${suffix}`] < (query.before ?? "9") &&
       order[`date_modified${suffix}`] > (query.modified_after ?? ""),
   );
-  const byDate = (a, b) => (query.orderby === "id" ? 0 : a.date_created_gmt.localeCompare(b.date_created_gmt));
+  const date = { id: "none", modified: "date_modified_gmt" }[query.orderby] ?? "date_created_gmt";
+  const byDate = (a, b) => (a[date] > b[date]) - (a[date] < b[date]);
   matching.sort((a, b) => (byDate(a, b) || a.id - b.id) * (query.order === "asc" ? 1 : -1));
-  return paged(
-    matching.map((order) => atPrecision(order, query)),
-    query,
-  );
+  const page = paged(matching, query);
+  return { ...page, body: atPrecision(page.body, query) };
 }
 
 function update(shop, order, { id: _id, status = order.status, meta_data: meta = [], ...rest }) {

@@ -43,10 +43,10 @@ export class FakeWooCommerce {
   /** Stands between request and shop. `proceed()` carries the request out; answering `null` drops the connection. */
   intercept = (_request, proceed) => proceed();
 
-  static async start({ clock = () => new Date(), https = false } = {}) {
+  static async start({ clock = () => new Date(), https = false, listen = serve } = {}) {
     const shop = new FakeWooCommerce();
     shop.clock = clock;
-    shop.url = await serve((request, response) => shop.#handle(request, response), { https });
+    shop.url = await listen((request, response) => shop.#handle(request, response), { https });
     return shop;
   }
 

@@ -1,0 +1,54 @@
+import { z } from "zod";
+import type { ArticleImage } from "../../../commerce/article.js";
+import { imageHash, imageTag } from "../../../commerce/image.js";
+import { type ShopImage, TryAgainError, translateHttpError } from "../../contract.js";
+import type { Filter, ShopwareApi } from "../api.js";
+import { idSchema } from "../fields.js";
+import type { Product } from "./product-schema.js";
+
+const PRODUCT_ALBUM = -1;
+const mediaSchema = z.object({ id: z.int(), name: z.string(), path: z.url({ protocol: /^https?$/ }) });
+
+/**
+ * The id of an image in the shop's media library. It is found by the tag in its name, so it is uploaded only once,
+ * even if the answer to the upload is lost or the gateway's database is new.
+ */
+export async function ensureMedia(api: ShopwareApi, image: ArticleImage, product: Product): Promise<number> {
+  const tag = imageTag(image);
+  const importedAs = await api.context.store.get(`media/${image.hash}`);
+  const shown = product.images.find(({ path }) => path.includes(tag) || path === importedAs)?.mediaId;
+  if (shown) return shown;
+
+  const searches: Filter[] = [["media.name", "LIKE", `%${tag}%`]];
+  if (importedAs) searches.push(["media.name", "=", importedAs]);
+  for (const search of searches) {
+    const [copy] = (await api.page("media", idSchema, [search], { limit: 1 })).data;
+    if (copy) return copy.id;
+  }
+  const content = Buffer.from(await api.context.images.read(image)).toString("base64");
+  const name = image.filename.replace(/\.\w+$/, "");
+  return api.create("media", {
+    album: PRODUCT_ALBUM,
+    name,
+    description: image.title ?? name,
+    file: `data:${image.mimeType};base64,${content}`,
+  });
+}
+
+/** An image for the ERP's import. Its address may be a CDN's, so the request carries no key. */
+export function toShopImage(api: ShopwareApi, mediaId: number, filename: string): ShopImage {
+  const { http, store } = api.context;
+  return {
+    filename,
+    async load() {
+      const media = await api.get(`media/${mediaId}`, mediaSchema);
+      const { status, bytes } = await http
+        .send(() => ({ method: "GET", url: new URL(media.path) }))
+        .catch((error: unknown) => Promise.reject(translateHttpError(error)));
+      if (status !== 200) throw new TryAgainError(`The image ${mediaId} is answered with HTTP ${status}.`);
+      // When the ERP exports this image, the shop has it already.
+      await store.set(`media/${imageHash(bytes)}`, media.name);
+      return bytes;
+    },
+  };
+}

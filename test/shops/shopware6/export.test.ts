@@ -179,7 +179,7 @@ describe("variants", () => {
       { stock: 4, active: true },
       { stock: 0, active: false },
     ]);
-    expect([shop.product("M-RED").price, shop.namesOf("M-RED", options)]).toEqual([undefined, ["M", "Red"]]);
+    expect([shop.product("M-RED").price, shop.namesOf("M-RED", options)]).toEqual([null, ["M", "Red"]]);
     expect(shop.rows("product_configurator_setting", { productId: parentId })).toHaveLength(3);
   });
 

@@ -97,6 +97,12 @@ test("an order that crashes the shop's search is set aside alone", async () => {
   expect(await statesOf(driver, orders)).toEqual(["open", "unreadable", "open"]);
 });
 
+test("an unreadable order is set aside only as long as it is open", async () => {
+  const { shop, driver } = await connect();
+  const orders = ["open", "completed", "cancelled"].map((state) => shop.addOrder({ state, taxStatus: "unheard-of" }));
+  expect(await statesOf(driver, orders)).toEqual(["unreadable", "closed", "cancelled"]);
+});
+
 test("finds a range of numbers across a change in their length", async () => {
   const { shop, driver } = await connect();
   const orders = times(8, (index) => shop.addOrder({ number: String(99_996 + index) }));

@@ -26,6 +26,12 @@ export function equalsAny(field: string, value: readonly string[]): Filter {
   return { type: "equalsAny", field, value };
 }
 
+/** Both ends count. The shop hands them to its database as they are, so they get its form, in UTC. */
+export function during(field: string, from: Date, to?: Date): Filter {
+  const stored = (instant: Date): string => instant.toISOString().replace("T", " ").replace("Z", "");
+  return { type: "range", field, parameters: { gte: stored(from), ...(to && { lte: stored(to) }) } };
+}
+
 export function not(filter: Filter): Filter {
   return { type: "not", operator: "and", queries: [filter] };
 }

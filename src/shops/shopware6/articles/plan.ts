@@ -5,6 +5,7 @@ import type { Products } from "../find-products.js";
 import { writeCategories } from "./categories.js";
 import type { Draft, Target } from "./draft.js";
 import { articleFields, writeGoods } from "./goods.js";
+import { taxClassOf } from "./prices.js";
 import { ArticleProblem } from "./problem.js";
 import type { Product } from "./product-schema.js";
 import { exportedTiers } from "./tiers.js";
@@ -49,8 +50,8 @@ export async function planArticle(draft: Draft, article: Article, products: Prod
 /** What the shop requires of a new product, in case the ERP does not supply it. */
 async function firstFields({ setup }: Draft, article: Article): Promise<object> {
   if (!article.price) throw new ArticleProblem("It has no price, and the shop creates no product without one.");
-  const [defaultTax] = await setup.taxes();
-  return { name: article.sku, stock: 0, taxId: defaultTax?.id };
+  const taxes = await setup.taxes();
+  return { name: article.sku, stock: 0, taxId: taxes.find((tax) => taxClassOf(tax, taxes) === "standard")?.id };
 }
 
 /** Only once. Where a product is sold afterwards is the merchant's to say. */

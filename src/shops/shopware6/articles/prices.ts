@@ -8,6 +8,7 @@ import { DEFAULT_CURRENCY_ID, type Tax } from "./shop-setup.js";
 
 /** Set where an export wrote the list price, so that a later one removes only that and none of the merchant's. */
 const LIST_PRICE_MARK = "shopimporter_list_price";
+const LOWEST_EU_STANDARD_RATE = 15;
 
 /** The API takes JSON numbers. These have few enough digits to be written exactly as they are. */
 export async function toStoredPrice({ setup }: Draft, { net, gross, currency }: Price): Promise<StoredPrice> {
@@ -55,8 +56,9 @@ export async function taxIdFor({ setup }: Draft, { present }: Target, goods: Goo
   throw new ArticleProblem(`The shop has no ${taxClass ?? "fitting"} tax class for ${taxRate ?? "?"} %. Add one.`);
 }
 
-/** Shopware has rates but no classes. Its default rate is the standard one, and any lower one is reduced. */
-export function taxClassOf({ taxRate }: Tax, [standard]: Tax[]): Goods["taxClass"] {
+/** Shopware has rates but no classes. Outside the EU the highest rate is the standard one, however low it is. */
+export function taxClassOf({ taxRate }: Tax, taxes: Tax[]): Goods["taxClass"] {
   if (taxRate.isZero()) return "exempt";
-  return standard && taxRate.lt(standard.taxRate) ? "reduced" : "standard";
+  const isHighest = taxes.every((other) => other.taxRate.lte(taxRate));
+  return isHighest || taxRate.gte(LOWEST_EU_STANDARD_RATE) ? "standard" : "reduced";
 }

@@ -25,7 +25,6 @@ export class ShopSetup {
 
   constructor(private readonly api: AdminApi) {}
 
-  /** The shop's default comes first. */
   taxes(): Promise<Tax[]> {
     return this.#list("tax", taxSchema, { sort: ascending("position") });
   }

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { ActionNeededError, type OrderQuery } from "../../contract.js";
 import type { AdminApi } from "../api/admin-api.js";
-import { ascending, type Criteria, equals, equalsAny, type Filter, not } from "../api/criteria.js";
+import { ascending, type Criteria, during, equals, equalsAny, type Filter, not } from "../api/criteria.js";
 import { idSchema, namedSchema, textSchema } from "../api/values.js";
 import { servesChannel } from "../settings.js";
 
@@ -19,8 +19,7 @@ export async function findOrders(api: AdminApi, query: OrderQuery, limit: number
   if (query.by === "exact-number") return oldest(api, [...filter, equals("orderNumber", query.number)], limit);
   if (!query.includeCancelled) filter.push(not(equals("stateMachineState.technicalName", "cancelled")));
   if (query.by === "number") return byNumber(api, filter, query, limit);
-  const parameters = { gte: query.from.toISOString(), lte: query.to.toISOString() };
-  return oldest(api, [...filter, { type: "range", field: "orderDateTime", parameters }], limit);
+  return oldest(api, [...filter, during("orderDateTime", query.from, query.to)], limit);
 }
 
 /** Each sales channel can have a number range of its own, so another's order may have the same number. */

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { OrderPage } from "../../contract.js";
 import { type AdminApi, PAGE_SIZE } from "../api/admin-api.js";
-import { ascending, equalsAny, type Filter } from "../api/criteria.js";
+import { ascending, during, equalsAny, type Filter } from "../api/criteria.js";
 import { idSchema } from "../api/values.js";
 import { ORDER_PAYMENT, orderPaymentSchema } from "./order-schema.js";
 import { paymentObstacle } from "./payment.js";
@@ -18,7 +18,7 @@ export async function* listOrders(
 ): AsyncIterable<OrderPage> {
   const seenUpTo = Number(cursor) || 0;
   const wanted: Filter[] = [equalsAny("stateMachineState.technicalName", api.settings.importStates)];
-  if (placedFrom) wanted.push({ type: "range", field: "orderDateTime", parameters: { gte: placedFrom.toISOString() } });
+  if (placedFrom) wanted.push(during("orderDateTime", placedFrom));
 
   const isDue = (row: z.output<typeof listedSchema>): boolean => {
     const payment = orderPaymentSchema.safeParse(row).data;

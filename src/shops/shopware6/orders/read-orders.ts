@@ -31,7 +31,10 @@ function toReading({ settings, context }: AdminApi, id: string, source: unknown)
   const parsed = orderSchema.safeParse(source);
   if (!parsed.success) {
     const head = orderHeadSchema.safeParse(source).data;
-    if (head && stateOf(head) === "cancelled") return { id, state: "cancelled", reason: statusReason("cancelled") };
+    const state = head && stateOf(head);
+    if (state && !settings.importStates.includes(state)) {
+      return { id, state: state === "cancelled" ? state : "closed", reason: statusReason(state) };
+    }
     const reason = `The order cannot be read: ${describeIssues(parsed.error)}.`;
     return { id, state: "unreadable", number: head?.orderNumber, reason };
   }

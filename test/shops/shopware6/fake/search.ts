@@ -47,7 +47,9 @@ function matches(shop, entity, row, { type, field, value, parameters, queries })
   const [name, far] = field.split(".");
   const actual = (far ? related(shop, row, associationOf(entity, name))?.[far] : row[name]) ?? null;
   if (type !== "range") return [value].flat().some((wanted) => wanted?.toLowerCase() === actual?.toLowerCase());
-  const key = (given) => (field.endsWith("Time") ? Date.parse(given) : typeof actual === "string" ? `${given}` : given);
+  // Times are stored in UTC, as `2026-01-31 23:00:00.000`.
+  const stored = (given) => (given === actual ? given.replace("T", " ").replace("+00:00", "") : `${given}`);
+  const key = (given) => (typeof actual === "string" ? stored(given) : given);
   const { gt, gte, lte } = parameters;
   return !(
     (gt !== undefined && key(actual) <= key(gt)) ||

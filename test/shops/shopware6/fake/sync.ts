@@ -3,6 +3,7 @@ import { ASSOCIATIONS, requiredFields } from "./entities.js";
 
 export const DEFAULT_CURRENCY_ID = "b7d2554b0ce847cd82f3ac9bd1c0dfca";
 
+const EMPTY_PRODUCT = { parentId: null, name: null, price: null, taxId: null, weight: null, customFields: null };
 const CUSTOM_FIELD_TYPES = { int: "number", float: "number", bool: "boolean", text: "string" };
 
 /** All or nothing. References are checked at the end, as the shop orders its commands by them. */
@@ -47,7 +48,9 @@ function upsert(shop, entity, present, fields, pointer) {
   }
   if (shop.vetoed.has(fields.id)) refuse("stock", "A plugin refuses this product.");
 
-  const row = present ?? shop.insert(entity, fields, { withId: "id" in fields });
+  const row =
+    present ??
+    shop.insert(entity, { ...(entity === "product" && EMPTY_PRODUCT), ...fields }, { withId: "id" in fields });
   // Custom fields are merged. Every other value, a list too, is replaced.
   Object.assign(row, fields, fields.customFields && { customFields: { ...row.customFields, ...fields.customFields } });
   if (entity === "product" && "stock" in fields) row.availableStock = row.stock - shop.reserved(row);

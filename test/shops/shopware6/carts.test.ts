@@ -111,6 +111,22 @@ describe("prices", () => {
     expect(holds).toEqual(["Engraving has no SKU."]);
   });
 
+  test("a line whose one share is only its net price is still taxed as a whole", async () => {
+    const total = price(23.8, [19, 20, 3.8]);
+    const { lines, holds } = await imported({ items: [item("MUG", 2, total)], total });
+    expect([lines, holds]).toEqual([["2 MUG 23.8 @19"], []]);
+  });
+
+  test("shipping for free goods has no rate to share, and stays untaxed", async () => {
+    const postage = price(4.9, [19, 0, 0]);
+    const { lines, holds } = await imported({
+      items: [item("SAMPLE", 1, price(0, [19, 0, 0]))],
+      shipping: [postage],
+      total: postage,
+    });
+    expect([lines, holds]).toEqual([["1 SAMPLE 0 @19", "1 shipping 4.9 @0"], []]);
+  });
+
   test("the part of a discount that falls on an untaxed line stays untaxed", async () => {
     const { lines, holds } = await imported({
       items: [MUGS, item("GIFT", 1, price(23.8)), other("promotion", "Ten off", price(-10, [19, -5, -0.8]))],

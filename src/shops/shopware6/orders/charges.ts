@@ -30,12 +30,15 @@ function sharesOf({ totalPrice, calculatedTaxes }: CalculatedPrice, taxStatus: T
   const bySize = calculatedTaxes.toSorted((a, b) => b.price.abs().cmp(a.price.abs()));
   const [largest, ...others] = taxStatus === "tax-free" ? [] : bySize;
   if (!largest) return [untaxed(totalPrice)];
+  // Orders that plugins create often have the net or the unit price as a share. The tax then shows what was meant.
+  const taxOnWhole = totalPrice.times(largest.taxRate).div(taxStatus === "net" ? 100 : largest.taxRate.plus(100));
+  if (others.length === 0 && taxOnWhole.minus(largest.tax).abs().lte(CENT)) return [{ ...largest, price: totalPrice }];
   const smaller = others.filter(({ price }) => !price.isZero());
   const rest = totalPrice.minus(sum(bySize.map(({ price }) => price)));
   // Each share is rounded by itself. More is left where a discount also covers a line without tax rules.
   return rest.abs().lte(CENT.times(bySize.length))
     ? [{ ...largest, price: largest.price.plus(rest) }, ...smaller]
-    : [largest, ...smaller, untaxed(rest)];
+    : [largest, ...smaller, untaxed(rest)].filter(({ price }) => !price.isZero());
 }
 
 function untaxed(price: Decimal): Share {

@@ -30,6 +30,9 @@ const SETTINGS = {
     "Die ID der Kategorie, unter der die Kategorien aus Xentral angelegt werden. Ohne Angabe die des Hauptshops.",
   "Property set": "Eigenschaften-Set",
   "The property set for products that have none yet.": "Das Eigenschaften-Set für Artikel, die noch keines haben.",
+  "Fallback manufacturer": "Ersatz-Hersteller",
+  "The manufacturer of a new product for which the ERP names none.":
+    "Der Hersteller eines neuen Artikels, für den Xentral keinen nennt.",
   "must not be the status of cancelled orders": "Der Status für stornierte Bestellungen ist hier nicht möglich.",
   "a status of shipped orders cannot also be one to import or to acknowledge with":
     "Ein Status für versendete Bestellungen kann nicht zugleich für den Import oder nach dem Import gelten.",
@@ -41,8 +44,8 @@ const CONNECTION = {
     "Prüfen Sie beide unter Einstellungen > Benutzerverwaltung und ob der Benutzer aktiviert ist.",
   "The API user's role lacks the privilege {privilege} on {resource}.":
     "Der Rolle des API-Benutzers fehlt das Recht {privilege} für {resource}.",
-  "Give the role that whole resource under User administration, Edit rules and permissions.":
-    "Geben Sie der Rolle in der Benutzerverwaltung bei den Regeln und Berechtigungen die ganze Ressource.",
+  "Give the role that whole resource under User administration, Resources and permissions.":
+    "Geben Sie der Rolle in der Benutzerverwaltung unter „Ressourcen & Berechtigungen“ die ganze Ressource.",
   "The shop has no order status {id}.": "Der Shop kennt den Bestellstatus {id} nicht.",
   "Correct the status ids in the settings.": "Korrigieren Sie die Status-IDs in den Einstellungen.",
   "Shopware's API does not know this address.": "Die API von Shopware kennt diese Adresse nicht.",
@@ -128,6 +131,9 @@ const PRODUCTS = {
   "The links to {skus} follow when those articles are exported.":
     "Die Verknüpfungen zu {skus} folgen, sobald diese Artikel exportiert sind.",
   "The image {id} is answered with HTTP {status}.": "Der Abruf von Bild {id} ergibt HTTP {status}.",
+  "The shop does not take the format of the image {filename}.":
+    "Der Shop nimmt das Format des Bildes {filename} nicht an.",
+  "The product is there, but its images are unchanged.": "Der Artikel ist im Shop, seine Bilder sind aber unverändert.",
   "The rest is in the shop.": "Der Rest ist im Shop.",
 };
 

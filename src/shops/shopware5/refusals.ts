@@ -27,7 +27,7 @@ export function diagnose({ status, message }: Refusal): Diagnosis | undefined {
   if (privilege) {
     return [
       `The API user's role lacks the privilege ${privilege} on ${resource}.`,
-      "Give the role that whole resource under User administration, Edit rules and permissions.",
+      "Give the role that whole resource under User administration, Resources and permissions.",
     ];
   }
   const [, id] = /^OrderStatus by id (\d+) not found/.exec(message) ?? [];

@@ -43,6 +43,12 @@ export const settingsSchema = z
       .min(1)
       .default("Eigenschaften")
       .describe("The property set for products that have none yet."),
+    fallbackManufacturer: z
+      .string()
+      .trim()
+      .min(1)
+      .default("Sonstige")
+      .describe("The manufacturer of a new product for which the ERP names none."),
     overwrite: overwriteSetting,
   })
   // Each poll would list the shop's whole history, and no shipment would change a status.

@@ -5,6 +5,7 @@ import { type ShopImage, TryAgainError, translateHttpError } from "../../contrac
 import type { Filter, ShopwareApi } from "../api.js";
 import { idSchema } from "../fields.js";
 import type { Product } from "./product-schema.js";
+import { ArticleProblem } from "./session.js";
 
 const PRODUCT_ALBUM = -1;
 const mediaSchema = z.object({ id: z.int(), name: z.string(), path: z.url({ protocol: /^https?$/ }) });
@@ -25,14 +26,22 @@ export async function ensureMedia(api: ShopwareApi, image: ArticleImage, product
     const [copy] = (await api.page("media", idSchema, [search], { limit: 1 })).data;
     if (copy) return copy.id;
   }
+  return upload(api, image);
+}
+
+async function upload(api: ShopwareApi, image: ArticleImage): Promise<number> {
   const content = Buffer.from(await api.context.images.read(image)).toString("base64");
   const name = image.filename.replace(/\.\w+$/, "");
-  return api.create("media", {
-    album: PRODUCT_ALBUM,
-    name,
-    description: image.title ?? name,
-    file: `data:${image.mimeType};base64,${content}`,
-  });
+  const file = `data:${image.mimeType};base64,${content}`;
+  try {
+    return await api.create("media", { album: PRODUCT_ALBUM, name, description: image.title ?? name, file });
+  } catch (error) {
+    // The shop reports this lasting fault as a 500.
+    if (!(error instanceof TryAgainError && /file extension .* is not allowed/.test(error.message))) throw error;
+    throw new ArticleProblem(
+      `The shop does not take the format of the image ${image.filename}. The product is there, but its images are unchanged.`,
+    );
+  }
 }
 
 /** An image for the ERP's import. Its address may be a CDN's, so the request carries no key. */

@@ -33,6 +33,8 @@ export function productFields(session: Session, article: Article, present: Produ
     }),
     ...(writes(session, present, "status") && { active: article.active }),
     ...(writes(session, present, "attributes") && { supplier: article.manufacturer }),
+    // The API takes a product without a manufacturer, but its page in the storefront then crashes.
+    ...(!present?.supplier && { supplier: article.manufacturer ?? session.api.settings.fallbackManufacturer }),
     // A shop can have several taxes of one rate, with different rules abroad. The merchant's choice stays.
     ...(!present?.tax.tax.eq(taxRate) && { tax: taxRate.toFixed(2) }),
   };

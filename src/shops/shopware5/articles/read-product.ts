@@ -58,7 +58,7 @@ export async function readProduct(api: ShopwareApi, identity: ArticleIdentity): 
     shortDescription: localized(api, escapeUTF8(product.description)),
     metaTitle: localized(api, product.metaTitle),
     metaKeywords: localized(api, product.keywords),
-    manufacturer: product.supplier?.name,
+    manufacturer: product.supplier?.name === api.settings.fallbackManufacturer ? undefined : product.supplier?.name,
     lengthCm: measure(measured.len),
     widthCm: measure(measured.width),
     heightCm: measure(measured.height),

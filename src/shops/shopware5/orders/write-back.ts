@@ -8,7 +8,7 @@ import { isCancelled, isShipped, ORDER_STATUS, PAYMENT_STATUS, statusName } from
 import { importedMark } from "./marks.js";
 import { isOrderId, type OrderHead, orderHeadSchema } from "./order-schema.js";
 
-/** All that is ever written. Never `details`: the shop would delete the positions left out and recalculate. */
+/** All that is ever written. Never `details`: the shop would delete the positions that it leaves out. */
 type Changes = Partial<
   Pick<OrderHead, "orderStatusId" | "paymentStatusId" | "clearedDate" | "trackingCode" | "internalComment">
 >;

@@ -1,5 +1,7 @@
 import type { ShopDriver } from "./contract.js";
 import { demo } from "./demo/driver.js";
+import { shopware5 } from "./shopware5/driver.js";
+import { shopware6 } from "./shopware6/driver.js";
 import { supplyxhain } from "./supplyxhain/driver.js";
 import { woocommerce } from "./woocommerce/driver.js";
 
@@ -8,4 +10,6 @@ export const builtInDrivers = {
   demo,
   woocommerce,
   supplyxhain,
+  shopware5,
+  shopware6,
 } satisfies Record<string, ShopDriver>;

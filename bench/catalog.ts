@@ -1,5 +1,5 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { erpImage } from "../test/support/articles.js";
+import { withGateway } from "./gateway-process.js";
 import { percentiles, timings } from "./measure.js";
 
 const ARTICLES = Number(process.env.BENCH_ARTICLES ?? 100_000);
@@ -42,15 +42,19 @@ function pictureOf(number) {
 }
 
 /** Pages of a supplyXhain catalog, from the request to the last byte. */
-export async function catalog(gateway) {
+export function catalog(serverUrl) {
+  return withGateway(serverUrl, timePages);
+}
+
+async function timePages(gateway) {
   const settings = { vendorName: "Bench", customers: [{ name: "Bench", token: "bench" }], requestsPerMinute: 100_000 };
-  const erp = await gateway.addShop("b2b", { driver: "supplyxhain", settings });
+  const { erp, delivered } = await gateway.addShop("b2b", { driver: "supplyxhain", settings });
   for (let first = 0; first < ARTICLES; first += PER_CALL) {
     const articles = Array.from({ length: Math.min(PER_CALL, ARTICLES - first) }, (_, index) => article(first + index));
     const answer = await erp.call("sendlist", articles);
     if (answer !== 1) throw new Error(`The export failed: ${answer}`);
   }
-  while ((await gateway.api("GET", "/shops/b2b")).status.outbox.pending > 0) await sleep(500);
+  await delivered();
 
   const lastFullPage = Math.floor(ARTICLES / PAGE_SIZE) - 1;
   const cases = {
@@ -71,7 +75,12 @@ export async function catalog(gateway) {
       if (!response.ok) throw new Error(await response.text());
       body = Buffer.from(await response.arrayBuffer());
     });
-    rows[name] = { items: JSON.parse(body).items.length, kB: Math.round(body.length / 1000), ...percentiles(samples) };
+    rows[name] = {
+      items: JSON.parse(body).items.length,
+      kB: Math.round(body.length / 1000),
+      ...percentiles(samples),
+      "peak MB": gateway.peakMemory(),
+    };
   }
   return rows;
 }

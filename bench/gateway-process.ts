@@ -1,56 +1,62 @@
-import { spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
-import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
-import { fileURLToPath } from "node:url";
-import postgres from "postgres";
+import { setTimeout as sleep } from "node:timers/promises";
+import { onServer } from "../test/support/database.js";
 import { erpClient, IMPORT_KEY, IMPORT_TOKEN } from "../test/support/erp.js";
+import { adminCaller, spawnCommand } from "../test/support/spawn.js";
 
-const BIN = fileURLToPath(new URL("../dist/bin.js", import.meta.url));
-const NODE_FLAGS = process.env.BENCH_NODE_FLAGS?.split(" ") ?? [];
+const NODE_FLAGS = process.env.BENCH_NODE_FLAGS?.split(" ");
 const SECRETS = { ADMIN_TOKEN: "benchmark", SECRET_KEY: "a secret key for the benchmark, 32 or more" };
-
-async function onServer(url, statement) {
-  const client = postgres(url, { max: 1 });
-  return client.unsafe(statement).finally(() => client.end());
-}
 
 /** Runs the built gateway on a new database: on the server at `serverUrl`, or embedded without one. */
 export async function withGateway(serverUrl, work) {
   const name = `bench_${randomBytes(6).toString("hex")}`;
   const DATA_DIR = mkdtempSync(join(tmpdir(), "shopimporter-bench-"));
   const DATABASE_URL = serverUrl && Object.assign(new URL(serverUrl), { pathname: name }).href;
-  if (serverUrl) await onServer(serverUrl, `create database ${name}`);
-  const child = spawn(process.execPath, [...NODE_FLAGS, BIN, "serve"], {
-    env: { ...SECRETS, PORT: "0", DATA_DIR, DATABASE_URL },
-  });
-  const closed = once(child, "close");
+  const environment = { ...SECRETS, DATA_DIR, DATABASE_URL, NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS };
+  if (serverUrl) await onServer(`create database ${name}`, serverUrl);
+  // Another process creates the database, which takes more memory than using it.
+  await spawnCommand(environment, ["drivers"]).ended;
+  const server = spawnCommand(environment, ["serve"], NODE_FLAGS);
   try {
-    const lines = createInterface(child.stderr);
-    const [first] = await once(lines, "line");
-    const { url } = JSON.parse(first);
-    const api = async (method, path, body) => {
-      const headers = { authorization: `Bearer ${SECRETS.ADMIN_TOKEN}` };
-      const response = await fetch(`${url}/api${path}`, { method, headers, body: JSON.stringify(body) });
-      if (!response.ok) throw new Error(await response.text());
-      return response.json();
-    };
+    const url = await server.url;
+    if (!url) throw new Error(server.output.stderr);
+    const api = adminCaller(() => url, SECRETS.ADMIN_TOKEN);
     return await work({
       url,
-      api,
-      sql: (statement) => onServer(DATABASE_URL, statement),
+      sql: DATABASE_URL && ((statement) => onServer(statement, DATABASE_URL)),
+      peakMemory: () => peakMegabytes(server.pid),
       async addShop(slug, fields) {
         await api("POST", "/shops", { slug, importKey: IMPORT_KEY, importToken: IMPORT_TOKEN, ...fields });
-        return erpClient(() => `${url}/importer/${slug}/`);
+        return {
+          erp: erpClient(() => `${url}/importer/${slug}/`),
+          load: () => shopLoad(url, slug),
+          async delivered(pauseMs = 100) {
+            while ((await api("GET", `/shops/${slug}/outbox?limit=1`)).items.length > 0) await sleep(pauseMs);
+          },
+        };
       },
     });
   } finally {
-    child.kill();
-    await closed;
+    await server.stop("SIGTERM");
     rmSync(DATA_DIR, { recursive: true, force: true });
-    if (serverUrl) await onServer(serverUrl, `drop database ${name} with (force)`);
+    if (serverUrl) await onServer(`drop database ${name} with (force)`, serverUrl);
   }
+}
+
+/** The requests that the gateway has made to a shop, and how long it waited for them. */
+async function shopLoad(url, slug) {
+  const metrics = await (
+    await fetch(`${url}/metrics`, { headers: { authorization: `Bearer ${SECRETS.ADMIN_TOKEN}` } })
+  ).text();
+  const read = (part) =>
+    Number(new RegExp(`shop_request_duration_seconds_${part}\\{shop="${slug}"\\} (.*)`).exec(metrics)?.[1] ?? 0);
+  return { requests: read("count"), seconds: read("sum") };
+}
+
+function peakMegabytes(pid) {
+  if (process.platform !== "linux") return "Linux only";
+  return Math.round((/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1] * 1024) / 1e6);
 }

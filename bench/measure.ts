@@ -14,3 +14,17 @@ export function percentiles(samples) {
   const at = (share) => Number(sorted[Math.ceil(share * sorted.length) - 1].toFixed(1));
   return { "p50 ms": at(0.5), "p95 ms": at(0.95), "max ms": at(1) };
 }
+
+export async function secondsFor(work) {
+  const [milliseconds] = await timings(1, work);
+  return rounded(milliseconds / 1000);
+}
+
+export const rounded = (value) => Number(value.toFixed(2));
+
+export const numbered = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+
+/** A figure of a run that went wrong is worth nothing. */
+export function ensure(actual, expected, what) {
+  if (actual !== expected) throw new Error(`${what}: expected ${expected}, but got ${actual}.`);
+}

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
 import type { Command } from "commander";
 import { SECOND } from "../commerce/time.js";
 import { type Gateway, startGateway } from "../gateway.js";
@@ -16,6 +17,8 @@ export function addServeCommand(program: Command, config: () => Config): void {
     .description("run the gateway")
     .option("--demo", "add a shop with sample orders, and print what to enter in Xentral")
     .action(async ({ demo }: { demo?: boolean }) => {
+      // On a large machine, V8 lets garbage grow to four times the live data before it collects.
+      setFlagsFromString("--heap-growing-percent=50");
       // The handlers stay, since a terminal and npm may each send the signal.
       const signal = new Promise<NodeJS.Signals>((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
       const gateway = await start(config());

@@ -6,22 +6,18 @@ const SETTINGS = {
   "The name of a backend user whose API access is switched on.":
     "Der Name eines Backend-Benutzers, dessen API-Zugang aktiviert ist.",
   "That user's API key, not the password.": "Der API-Schlüssel dieses Benutzers, nicht sein Passwort.",
-  "Import statuses": "Status für den Import",
   "The ids of the order statuses to import. 0 is open.":
     "Bestellungen mit diesen Status-IDs werden importiert. 0 ist „Offen“.",
   "Import payment statuses": "Zahlungsstatus für den Import",
   "Import only orders with these payment statuses. 12 is paid, and an empty list means all.":
     "Nur Bestellungen mit diesen Zahlungsstatus werden importiert. 12 ist „Komplett bezahlt“. Ohne Angabe gelten alle.",
-  "Acknowledged status": "Status nach dem Import",
   "The status id for orders that the ERP has received. 1 is in process.":
     "Die Status-ID für Bestellungen, die Xentral erhalten hat. 1 ist „In Bearbeitung“.",
-  "Shipped status": "Status nach dem Versand",
   "The status id for shipped orders. 2 is completed, and 7 is delivered.":
     "Die Status-ID für versendete Bestellungen. 2 ist „Komplett abgeschlossen“, 7 „Komplett ausgeliefert“.",
   Subshops: "Subshops",
   "Import only from the shops with these ids. An empty list means all.":
     "Nur aus den Shops mit diesen IDs wird importiert. Ohne Angabe gelten alle.",
-  "Which of an article's two languages the shop has.": "Welche der beiden Sprachen eines Artikels der Shop erhält.",
   "Customer group": "Kundengruppe",
   "The key of the customer group whose prices are written and read.":
     "Das Kürzel der Kundengruppe, deren Preise geschrieben und gelesen werden.",
@@ -87,7 +83,6 @@ const ORDERS = {
   "It was deleted in the shop, or its checkout was abandoned.":
     "Sie wurde im Shop gelöscht, oder der Kauf wurde abgebrochen.",
   "The shop is still saving it.": "Der Shop speichert sie noch.",
-  'Its status in the shop is "{status}".': "Ihr Status im Shop ist „{status}“.",
   "It was placed in shop {id}, which the setting subshops leaves out.":
     "Sie stammt aus Shop {id}, der in subshops nicht genannt ist.",
   "Its payment status {id} is not one to import.": "Ihr Zahlungsstatus {id} wird nicht importiert.",
@@ -95,22 +90,12 @@ const ORDERS = {
   "The shop has no delivery address for it.": "Im Shop fehlt ihre Lieferadresse.",
   "{name} is a cancelled position, but still part of the total.":
     "{name} ist eine stornierte Position, aber noch in der Summe enthalten.",
-  'Its status was "{status}" already.': "Ihr Status war schon „{status}“.",
-  'Its status "{status}" stays.': "Ihr Status „{status}“ bleibt.",
-  'The ERP cancelled it, but its status in the shop is "{status}".':
-    "Xentral hat sie storniert, aber ihr Status im Shop ist „{status}“.",
-  "Settle it in the shop, and discard this.": "Klären Sie das im Shop, und verwerfen Sie diesen Eintrag.",
-  'The ERP shipped it, but its status in the shop is "{status}".':
-    "Xentral hat sie versendet, aber ihr Status im Shop ist „{status}“.",
-  "Reopen it and retry, or discard this.":
-    "Öffnen Sie die Bestellung wieder und versuchen Sie es erneut, oder verwerfen Sie diesen Eintrag.",
 };
 
 const PRODUCTS = {
   'The shop refused the change: "{message}".': "Der Shop hat die Änderung abgelehnt: „{message}“.",
   '{sku}: The shop refused the change: "{message}".': "{sku}: Der Shop hat die Änderung abgelehnt: „{message}“.",
   "The shop did not confirm the change.": "Der Shop hat die Änderung nicht bestätigt.",
-  "The shop ignored the figure.": "Der Shop hat den Bestand ignoriert.",
   "Left alone: only its variants keep stock.": "Nicht geändert: Nur die Varianten führen einen Bestand.",
   "{sku} has no price, which Shopware needs to create it.":
     "{sku} hat keinen Preis. Ohne ihn kann Shopware den Artikel nicht anlegen.",
@@ -118,23 +103,11 @@ const PRODUCTS = {
     "Der Artikel hat keinen Steuersatz. Ohne ihn kann Shopware ihn nicht anlegen.",
   "{sku} has another tax rate than its product, which Shopware cannot store.":
     "{sku} hat einen anderen Steuersatz als der Hauptartikel. Das kann Shopware nicht speichern.",
-  "Its price is in {currency}, but the shop sells in {shopCurrency}.":
-    "Der Preis ist in {currency}, der Shop verkauft aber in {shopCurrency}.",
-  "The SKU of its variant {sku} belongs to another product in the shop.":
-    "Die SKU der Variante {sku} gehört im Shop zu einem anderen Produkt.",
   "{sku} cannot be added: the shop's variants differ in {axes}.":
     "{sku}: Hinzufügen nicht möglich. Die Varianten im Shop unterscheiden sich in {axes}.",
-  "{sku} cannot be added: the shop has its combination under the SKU {twin}.":
-    "{sku}: Hinzufügen nicht möglich. Der Shop führt diese Kombination unter der SKU {twin}.",
-  "It is a variant of {sku}, whose export has yet to create it.":
-    "Der Artikel ist eine Variante von {sku} und wird erst mit dessen Export angelegt.",
-  "The links to {skus} follow when those articles are exported.":
-    "Die Verknüpfungen zu {skus} folgen, sobald diese Artikel exportiert sind.",
-  "The image {id} is answered with HTTP {status}.": "Der Abruf von Bild {id} ergibt HTTP {status}.",
   "The shop does not take the format of the image {filename}.":
     "Der Shop nimmt das Format des Bildes {filename} nicht an.",
   "The product is there, but its images are unchanged.": "Der Artikel ist im Shop, seine Bilder sind aber unverändert.",
-  "The rest is in the shop.": "Der Rest ist im Shop.",
 };
 
 export const german: Record<string, string> = { ...SETTINGS, ...CONNECTION, ...STATUSES, ...ORDERS, ...PRODUCTS };

@@ -25,18 +25,11 @@ const SETTINGS = {
   cancel: "storniert",
   "Complete on shipment": "Nach dem Versand abschließen",
   "Whether a shipped order is set to done.": "Ob eine versendete Bestellung den Status „Abgeschlossen“ erhält.",
-  Bundles: "Produkt-Bundles",
-  "Whether the ERP gets a product bundle's parts or the bundle itself.":
-    "Ob Xentral die Bestandteile eines Bundles erhält oder das Bundle selbst.",
-  parts: "Bestandteile",
-  container: "Das Bundle selbst",
-  "Which of an article's two languages the shop has.": "Welche der beiden Sprachen eines Artikels der Shop erhält.",
   "Tier rule": "Regel für Staffelpreise",
   "The name of the rule under which tier prices are stored.":
     "Der Name der Regel, unter der Staffelpreise als erweiterte Preise gespeichert werden.",
   "must be the technical name of a state, such as in_progress":
     "Geben Sie den technischen Namen eines Status ein, etwa in_progress.",
-  "cannot be used here": "Dieser Status ist hier nicht möglich.",
 };
 
 const CONNECTION = {
@@ -62,8 +55,6 @@ const CONNECTION = {
     "Für die übrige Prüfung braucht die Integration integration:read und acl_role:read.",
   "Transferring articles needs these privileges too: {privileges}.":
     "Zum Übertragen von Artikeln fehlen noch diese Rechte: {privileges}.",
-  "The shop is reached over plain HTTP, so orders travel unencrypted.":
-    "Der Shop wird ohne HTTPS angesprochen. Bestellungen werden daher unverschlüsselt übertragen.",
   "The driver is made for Shopware 6.5 to 6.7, and this is {version}.":
     "Die Anbindung ist für Shopware 6.5 bis 6.7 gemacht. Dieser Shop hat die Version {version}.",
   'The shop has no sales channel "{name}".': "Der Shop hat keinen Verkaufskanal „{name}“.",
@@ -73,16 +64,9 @@ const CONNECTION = {
 };
 
 const ORDERS = {
-  "It was deleted in the shop.": "Sie wurde im Shop gelöscht.",
-  'Its status in the shop is "{status}".': "Ihr Status im Shop ist „{status}“.",
   'Its payment status in the shop is "{status}".': "Ihr Zahlungsstatus im Shop ist „{status}“.",
-  // A cart's note has other quotation marks.
-  "Its status in the shop is {status}.": "Ihr Status im Shop ist {status}.",
   "Its payment status in the shop is {status}.": "Ihr Zahlungsstatus im Shop ist {status}.",
   in_progress: "In Bearbeitung",
-  completed: "Abgeschlossen",
-  failed: "Fehlgeschlagen",
-  refunded: "Rückerstattet",
   refunded_partially: "Teilweise erstattet",
   paid_partially: "Teilweise bezahlt",
   chargeback: "Rückbuchung",
@@ -93,20 +77,9 @@ const ORDERS = {
     "Die Zahlungen ergeben {amount}. Das ist nicht die Summe der Bestellung.",
   "It goes to several addresses, and the ERP gets only one of them.":
     "Sie geht an mehrere Adressen. Xentral erhält nur eine davon.",
-  "The shop has order numbers such as {number}.": "Der Shop hat Bestellnummern wie {number}.",
-  "Fetch its archive by date.": "Holen Sie das Archiv nach Datum ab.",
-  'Its status "{status}" stays.': "Ihr Status „{status}“ bleibt.",
   'Its payment status "{status}" stays.': "Ihr Zahlungsstatus „{status}“ bleibt.",
-  'Its status was "{status}" already.': "Ihr Status war schon „{status}“.",
   "The shop does not let it go in progress from its present status.":
     "Aus ihrem jetzigen Status erlaubt der Shop keinen Wechsel zu „In Bearbeitung“.",
-  'The ERP cancelled it, but its status in the shop is "{status}".':
-    "Xentral hat sie storniert, aber ihr Status im Shop ist „{status}“.",
-  "Settle it in the shop, and discard this.": "Klären Sie das im Shop, und verwerfen Sie diesen Eintrag.",
-  'The ERP shipped it, but its status in the shop is "{status}".':
-    "Xentral hat sie versendet, aber ihr Status im Shop ist „{status}“.",
-  "Reopen it and retry, or discard this.":
-    "Öffnen Sie die Bestellung wieder und versuchen Sie es erneut, oder verwerfen Sie diesen Eintrag.",
   "It has no delivery in the shop that could take tracking codes.":
     "Sie hat im Shop keine Lieferung, die Sendungsnummern aufnehmen könnte.",
   "It has no payment in the shop that could be marked.": "Sie hat im Shop keine Zahlung, die sich markieren ließe.",
@@ -117,32 +90,10 @@ const PRODUCTS = {
     "Nicht geändert: Ein Produkt mit Varianten wird nicht selbst verkauft.",
   "It has no price, and the shop creates no product without one.":
     "Der Artikel hat keinen Preis, und ohne Preis legt der Shop kein Produkt an.",
-  "Its price is in {currency}, but the shop sells in {shopCurrency}.":
-    "Der Preis ist in {currency}, der Shop verkauft aber in {shopCurrency}.",
-  "The shop has no {kind} tax class for {rate} %.": "Dem Shop fehlt eine Steuerklasse für {rate} % ({kind}).",
-  reduced: "ermäßigt",
-  exempt: "steuerfrei",
-  fitting: "mit diesem Satz",
-  "Add one.": "Legen Sie eine an.",
   'The shop has no rule "{name}" for tier prices.': "Der Shop hat keine Regel „{name}“ für Staffelpreise.",
   "Set tierRule to one that it has.": "Tragen Sie als tierRule eine vorhandene Regel ein.",
   "The free field {name} does not fit the type of that custom field.":
     "Das Freifeld {name} passt nicht zum Typ dieses Zusatzfelds.",
-  "It has variants, but in the shop it is a variation itself.":
-    "Der Artikel hat Varianten, ist im Shop aber selbst eine Variante.",
-  "The SKU of its variant {sku} belongs to another product in the shop.":
-    "Die SKU der Variante {sku} gehört im Shop zu einem anderen Produkt.",
-  "{skus} cannot be added: the shop's variations differ in other attributes than {axes}.":
-    "{skus}: Hinzufügen nicht möglich. Die Varianten im Shop unterscheiden sich in anderen Eigenschaften als {axes}.",
-  "{sku} cannot be added: the shop has its combination under the SKU {twin}.":
-    "{sku}: Hinzufügen nicht möglich. Der Shop führt diese Kombination unter der SKU {twin}.",
-  "It is a variant of {sku}, whose export has yet to create it.":
-    "Der Artikel ist eine Variante von {sku} und wird erst mit dessen Export angelegt.",
-  "Its images are not in the shop yet.": "Die Bilder des Artikels sind noch nicht im Shop.",
-  "The links to {skus} follow when those articles are exported.":
-    "Die Verknüpfungen zu {skus} folgen, sobald diese Artikel exportiert sind.",
-  "The image {id} is answered with HTTP {status}.": "Das Bild {id} wird mit HTTP {status} beantwortet.",
-  "The rest is in the shop.": "Der Rest ist im Shop.",
 };
 
 export const german: Record<string, string> = { ...SETTINGS, ...CONNECTION, ...ORDERS, ...PRODUCTS };

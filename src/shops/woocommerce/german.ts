@@ -10,13 +10,10 @@ const SETTINGS = {
   Authentication: "Anmeldeverfahren",
   "How the key is sent. auto is basic over HTTPS and oauth over HTTP.":
     "Wie der Schlüssel gesendet wird. auto bedeutet basic bei HTTPS und oauth bei HTTP.",
-  "Import statuses": "Status für den Import",
   "The statuses to import.":
     "Bestellungen mit diesen Status werden importiert. processing ist „In Bearbeitung“, on-hold „In Wartestellung“.",
-  "Acknowledged status": "Status nach dem Import",
   "The status for orders that the ERP has received. Without one, the status stays.":
     "Der Status für Bestellungen, die Xentral erhalten hat. Ohne Angabe bleibt der Status, wie er ist.",
-  "Shipped status": "Status nach dem Versand",
   "The status for shipped orders.": "Der Status für versendete Bestellungen. completed ist „Abgeschlossen“.",
   "Tracking note": "Hinweis zur Sendungsverfolgung",
   "The line above the tracking numbers in the note to the buyer.":
@@ -27,18 +24,12 @@ const SETTINGS = {
   parent: "Hauptbestellung",
   children: "Teilbestellungen",
   separate: "Beide",
-  Bundles: "Produkt-Bundles",
-  "Whether the ERP gets a product bundle's parts or the bundle itself.":
-    "Ob Xentral die Bestandteile eines Bundles erhält oder das Bundle selbst.",
-  parts: "Bestandteile",
-  container: "Das Bundle selbst",
   "VAT id keys": "Felder für die USt-IdNr.",
   "Order meta keys to try first for the VAT id.":
     "Metafelder der Bestellung, in denen die USt-IdNr. zuerst gesucht wird.",
   "Post number keys": "Felder für die Postnummer",
   "Order meta keys to try first for the buyer's DHL post number.":
     "Metafelder der Bestellung, in denen die DHL-Postnummer des Käufers zuerst gesucht wird.",
-  "Which of an article's two languages the shop has.": "Welche der beiden Sprachen eines Artikels der Shop erhält.",
   "Reduced tax class": "Ermäßigte Steuerklasse",
   "The slug of the reduced tax class, if it is not found.":
     "Die Titelform (Slug) der ermäßigten Steuerklasse, falls sie nicht gefunden wird.",
@@ -49,7 +40,6 @@ const SETTINGS = {
   "An application password of that user.": "Ein Anwendungspasswort dieses Benutzers.",
   "must be a status slug without the wc- prefix, such as processing":
     "Geben Sie das Kürzel des Status ohne wc- ein, etwa processing.",
-  "cannot be used here": "Dieser Status ist hier nicht möglich.",
   "would put the order's stock back": "Dieser Status würde den Bestand der Bestellung zurückbuchen.",
   "works only together with mediaUser, and over HTTPS": "Das geht nur zusammen mit mediaUser und nur über HTTPS.",
   "must be auto or oauth over plain HTTP, where the secret would travel in the clear":
@@ -57,8 +47,6 @@ const SETTINGS = {
 };
 
 const CONNECTION = {
-  "The shop is reached over plain HTTP, so orders travel unencrypted.":
-    "Der Shop wird ohne HTTPS angesprochen. Bestellungen werden daher unverschlüsselt übertragen.",
   "The shop's API answers come from a cache.": "Die API-Antworten des Shops kommen aus einem Cache.",
   "Exclude /wp-json/ from caching.": "Nehmen Sie /wp-json/ vom Caching aus.",
   "Stock management is off in WooCommerce, so it will ignore stock figures.":
@@ -111,16 +99,9 @@ const KEYS = {
 };
 
 const ORDERS = {
-  "It was deleted in the shop.": "Sie wurde im Shop gelöscht.",
-  'Its status in the shop is "{status}".': "Ihr Status im Shop ist „{status}“.",
-  // A cart's note has other quotation marks.
-  "Its status in the shop is {status}.": "Ihr Status im Shop ist {status}.",
   pending: "Zahlung ausstehend",
   processing: "In Bearbeitung",
   "on-hold": "In Wartestellung",
-  completed: "Abgeschlossen",
-  refunded: "Rückerstattet",
-  failed: "Fehlgeschlagen",
   trash: "Papierkorb",
   "checkout-draft": "Entwurf",
   'It is a sub-order of order {id}, and the setting subOrders is "parent".':
@@ -129,15 +110,6 @@ const ORDERS = {
     "Sie hat Teilbestellungen, und subOrders steht auf „Teilbestellungen“.",
   'The shop turned the status "{wanted}" into "{status}".':
     "Der Shop hat aus dem Status „{wanted}“ den Status „{status}“ gemacht.",
-  'Its status was "{status}" already.': "Ihr Status war schon „{status}“.",
-  'Its status "{status}" stays.': "Ihr Status „{status}“ bleibt.",
-  'The ERP cancelled it, but its status in the shop is "{status}".':
-    "Xentral hat sie storniert, aber ihr Status im Shop ist „{status}“.",
-  "Settle it in the shop, and discard this.": "Klären Sie das im Shop, und verwerfen Sie diesen Eintrag.",
-  'The ERP shipped it, but its status in the shop is "{status}".':
-    "Xentral hat sie versendet, aber ihr Status im Shop ist „{status}“.",
-  "Reopen it and retry, or discard this.":
-    "Öffnen Sie die Bestellung wieder und versuchen Sie es erneut, oder verwerfen Sie diesen Eintrag.",
   "The shop had it already.": "Der Shop hatte die Sendung schon.",
 };
 
@@ -150,36 +122,14 @@ const PRODUCTS = {
   "Several products have the SKU {sku} (ids {ids}).": "Mehrere Produkte haben die SKU {sku} (IDs {ids}).",
   "Left alone: the {type} product keeps no stock of its own.":
     "Nicht geändert: Das Produkt (Typ {type}) führt keinen eigenen Bestand.",
-  "The shop ignored the figure.": "Der Shop hat den Bestand ignoriert.",
   "Switch on stock management under WooCommerce, Settings, Products, Inventory.":
     "Aktivieren Sie die Lagerverwaltung unter WooCommerce > Einstellungen > Produkte > Lagerbestand.",
   "The shop could not take the image {filename} from {origin}.":
     "Der Shop konnte das Bild {filename} nicht von {origin} laden.",
   "Let it reach /images/ under PUBLIC_URL, or set mediaUser and mediaPassword.":
     "Machen Sie /images/ unter PUBLIC_URL für ihn erreichbar, oder tragen Sie mediaUser und mediaPassword ein.",
-  "Its images are not in the shop yet.": "Die Bilder des Artikels sind noch nicht im Shop.",
-  "The links to {skus} follow when those articles are exported.":
-    "Die Verknüpfungen zu {skus} folgen, sobald diese Artikel exportiert sind.",
-  "It has variants, but in the shop it is a variation itself.":
-    "Der Artikel hat Varianten, ist im Shop aber selbst eine Variante.",
-  "The SKU of its variant {sku} belongs to another product in the shop.":
-    "Die SKU der Variante {sku} gehört im Shop zu einem anderen Produkt.",
-  "{skus} cannot be added: the shop's variations differ in other attributes than {axes}.":
-    "{skus}: Hinzufügen nicht möglich. Die Varianten im Shop unterscheiden sich in anderen Eigenschaften als {axes}.",
-  "{sku} cannot be added: the shop has its combination under the SKU {twin}.":
-    "{sku}: Hinzufügen nicht möglich. Der Shop führt diese Kombination unter der SKU {twin}.",
-  "It is a variant of {sku}, whose export has yet to create it.":
-    "Der Artikel ist eine Variante von {sku} und wird erst mit dessen Export angelegt.",
-  "Its price is in {currency}, but the shop sells in {shopCurrency}.":
-    "Der Preis ist in {currency}, der Shop verkauft aber in {shopCurrency}.",
-  "The shop has no {kind} tax class for {rate} %.": "Dem Shop fehlt eine Steuerklasse für {rate} % ({kind}).",
-  reduced: "ermäßigt",
-  exempt: "steuerfrei",
-  fitting: "mit diesem Satz",
-  "Add one.": "Legen Sie eine an.",
   "Add one, or set reducedTaxClass to one of: {slugs}.":
     "Legen Sie eine an, oder tragen Sie als reducedTaxClass eine von diesen ein: {slugs}.",
-  "The rest is in the shop.": "Der Rest ist im Shop.",
 };
 
 export const german: Record<string, string> = { ...SETTINGS, ...CONNECTION, ...KEYS, ...ORDERS, ...PRODUCTS };

@@ -59,6 +59,10 @@ export class RefusedError extends ActionNeededError {
   }
 }
 
+export function isRefusal(error: unknown, status: number): error is RefusedError {
+  return error instanceof RefusedError && error.answer.status === status;
+}
+
 /** The shop asks for a pause, so it gets no further request now. */
 export class BusyError extends TryAgainError {}
 

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { inBatches } from "../../commerce/batches.js";
 import { excerpt } from "../../http/redact.js";
 import type { DriverContext } from "../contract.js";
-import { RefusedError } from "../errors.js";
+import { isRefusal } from "../errors.js";
 import type { Pingable } from "../kit/isolate.js";
 import { type JsonApi, jsonApi } from "../kit/json-api.js";
 import { idSchema } from "./fields.js";
@@ -135,8 +135,4 @@ export class ShopwareApi {
 function unlessMissing(error: unknown): undefined {
   if (isRefusal(error, 404) && / by id /.test(error.answer.message)) return undefined;
   throw error;
-}
-
-export function isRefusal(error: unknown, status: number): error is RefusedError {
-  return error instanceof RefusedError && error.answer.status === status;
 }

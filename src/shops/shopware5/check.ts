@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { toWallClock } from "../../commerce/time.js";
 import { ActionNeededError } from "../contract.js";
-import { isRefusal, ShopwareApi } from "./api.js";
+import { isRefusal } from "../errors.js";
+import { ShopwareApi } from "./api.js";
 import { readSetup } from "./articles/shop-setup.js";
 import { idSchema } from "./fields.js";
 import { orderHeadSchema, toInstant } from "./orders/order-schema.js";

@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { ActionNeededError } from "../contract.js";
+import { isRefusal } from "../errors.js";
 import type { AdminApi } from "./api/admin-api.js";
 import { associations, equals } from "./api/criteria.js";
-import { isRefusal, lacksPrivileges } from "./api/refusals.js";
+import { lacksPrivileges } from "./api/refusals.js";
 import { listOf, namedSchema } from "./api/values.js";
 import { WHOLE_ORDER } from "./orders/order-schema.js";
 import { ARTICLE_PRIVILEGES, DAILY_PRIVILEGES } from "./privileges.js";

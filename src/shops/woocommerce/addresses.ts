@@ -1,4 +1,5 @@
 import type { Address } from "../../commerce/order.js";
+import { namesPickupPoint, readPickupPoint } from "../kit/pickup-point.js";
 import { metaText } from "./meta.js";
 import type { WooAddress, WooOrder } from "./order-schema.js";
 import type { Settings } from "./settings.js";
@@ -19,16 +20,16 @@ export function deliveryAddress(order: WooOrder, settings: Settings): Address {
   const { shipping, billing, meta_data: meta } = order;
   // Checkouts leave a country or a name in an address that is otherwise empty.
   const source = shipping.address_1 || shipping.postcode || shipping.city ? shipping : billing;
-  const lines = `${source.address_1}\n${source.address_2}`;
-  const parcelLocker = /packstation\D{0,6}(\d{3})\b/i.exec(lines)?.[1];
+  const lines = [source.address_1, source.address_2];
   const code = order.pickup_location_code || metaText(meta, ["_pickup_location_code"]);
   // Plugins keep a buyer's post number on later orders that go to the front door.
-  if (!code && !/packstation|postfiliale|paketshop/i.test(lines)) return toAddress(source);
+  if (!code && !namesPickupPoint(lines)) return toAddress(source);
+  const typed = readPickupPoint(lines);
   const carrierCustomerNumber =
     metaText(meta, settings.postNumberKeys) ??
     (order.pickup_location_customer_number || metaText(meta, POST_NUMBER_KEYS)) ??
-    /\b\d{6,10}\b/.exec(lines)?.[0];
-  return { ...toAddress(source), parcelLocker, carrierCustomerNumber };
+    typed.carrierCustomerNumber;
+  return { ...toAddress(source), ...typed, carrierCustomerNumber };
 }
 
 function toAddress(address: WooAddress): Address {

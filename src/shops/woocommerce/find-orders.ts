@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { SECOND, shift } from "../../commerce/time.js";
-import { ActionNeededError, type OrderQuery } from "../contract.js";
+import type { OrderQuery } from "../contract.js";
+import { locateRange } from "../kit/number-range.js";
 import { gmt, type WooApi } from "./api.js";
 import type { Query } from "./authentication.js";
 import { fetchOrder } from "./fetch-orders.js";
@@ -33,11 +34,13 @@ export async function findOrders(api: WooApi, settings: Settings, query: OrderQu
     return { ids: idsOf(orders), total };
   }
   const byId = { ...filter, orderby: "id" };
-  const { total: all } = await slice(api, byId, 0, 1);
-  const start = await positionOf(api, byId, query.from, all);
-  const end = query.to === undefined ? all : await positionOf(api, byId, query.to + 1, all);
-  if (end <= start) return { ids: [], total: 0 };
-  return { ids: idsOf((await slice(api, byId, start, Math.min(limit, end - start))).orders), total: end - start };
+  const { total: count } = await slice(api, byId, 0, 1);
+  const { start, total } = await locateRange(
+    { count, numberAt: async (position) => (await slice(api, byId, position, 1)).orders[0]?.number },
+    query,
+  );
+  if (total === 0) return { ids: [], total };
+  return { ids: idsOf((await slice(api, byId, start, Math.min(limit, total))).orders), total };
 }
 
 /** Without a plugin the number is the id. With one, the search finds it among orders that merely mention it. */
@@ -46,21 +49,6 @@ async function findByNumber(api: WooApi, number: string): Promise<Found> {
   const candidates = byId?.number === number ? [byId] : (await slice(api, { search: number }, 0, 100)).orders;
   const ids = idsOf(candidates.filter((order) => order.number === number));
   return { ids: ids.slice(0, 1), total: ids.length };
-}
-
-/** How many orders have a lower number. The API cannot filter by number, so this bisects the list. */
-async function positionOf(api: WooApi, query: Query, number: number, total: number): Promise<number> {
-  let [low, high] = [0, total];
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    const [order] = (await slice(api, query, middle, 1)).orders;
-    if (order && !/^\d+$/.test(order.number)) {
-      throw new ActionNeededError(`The shop has order numbers such as ${order.number}.`, "Fetch its archive by date.");
-    }
-    if (order && Number(order.number) < number) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 async function slice(

@@ -1,9 +1,10 @@
 import { z } from "zod";
 import type { Article, Category } from "../../../commerce/article.js";
+import { writes } from "../../kit/articles.js";
 import type { ShopwareApi } from "../api.js";
 import { idSchema, text } from "../fields.js";
 import type { Product } from "./product-schema.js";
-import { type Session, writes } from "./session.js";
+import type { Session } from "./session.js";
 
 const nodeSchema = z.object({ id: z.int(), name: text, parentId: z.int().nullable() });
 const MAX_DEPTH = 30;
@@ -60,7 +61,7 @@ export async function changedCategories(
 ): Promise<{ id: number }[] | undefined> {
   const paths = article.categories.map((path) => path.map(({ name }) => name));
   if (paths.length === 0 && !present && article.mainCategory) paths.push([article.mainCategory]);
-  if (paths.length === 0 || !writes(session, present, "categories")) return undefined;
+  if (paths.length === 0 || !writes({ settings: session.api.settings, present }, "categories")) return undefined;
 
   const ids = new Set<number>();
   for (const path of paths) ids.add(await session.categories.ensure(path));

@@ -1,7 +1,8 @@
 import type { ArticleImage } from "../../../commerce/article.js";
+import { writes } from "../../kit/articles.js";
 import { ensureMedia } from "./media.js";
 import { fetchProduct, type Product, type ShopVariant, variantsOf, withAllImages } from "./product-schema.js";
-import { type Session, writes } from "./session.js";
+import type { Session } from "./session.js";
 
 interface VariantImages {
   variantId: number;
@@ -21,7 +22,8 @@ export async function saveImages(
   const captions = new Map<number, string | undefined>();
   /** The ERP's images where it has some and may write them, or else the shop's. */
   const choose = async (images: ArticleImage[], present: number[]): Promise<number[]> => {
-    if (images.length === 0 || (present.length > 0 && !writes(session, product, "images"))) return present;
+    if (images.length === 0 || (present.length > 0 && !writes({ settings: api.settings, present: product }, "images")))
+      return present;
     const ids: number[] = [];
     for (const image of images) {
       const id = await ensureMedia(api, image, product);

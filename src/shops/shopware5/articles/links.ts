@@ -1,11 +1,11 @@
 import { type ArticleLinks, skusOf } from "../../../commerce/article.js";
 import type { ItemResult } from "../../contract.js";
+import { writes } from "../../kit/articles.js";
 import { oneByOne } from "../../kit/isolate.js";
 import type { ShopwareApi } from "../api.js";
 import { findVariants, matchFor } from "./find-variants.js";
 import { findProductId } from "./parents.js";
 import { fetchProduct, variantsOf } from "./product-schema.js";
-import { writes } from "./session.js";
 
 /** Shopware links whole products, and calls accessories `related`. Nothing else of a product is touched. */
 export function linkArticles(api: ShopwareApi, articles: ArticleLinks[]): Promise<ItemResult[]> {
@@ -27,7 +27,7 @@ export function linkArticles(api: ShopwareApi, articles: ArticleLinks[]): Promis
     }
     const changed = (ids: Set<number>, present: { id: number }[]): { id: number }[] | undefined => {
       const differs = ids.size !== present.length || present.some(({ id }) => !ids.has(id));
-      const mayWrite = present.length === 0 || writes({ api }, product, "crossSelling");
+      const mayWrite = present.length === 0 || writes({ settings: api.settings, present: product }, "crossSelling");
       return ids.size > 0 && differs && mayWrite ? [...ids].map((id) => ({ id })) : undefined;
     };
     const links = {

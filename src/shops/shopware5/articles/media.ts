@@ -1,11 +1,12 @@
 import { z } from "zod";
 import type { ArticleImage } from "../../../commerce/article.js";
-import { imageHash, imageTag } from "../../../commerce/image.js";
-import { type ShopImage, TryAgainError, translateHttpError } from "../../contract.js";
+import { imageTag } from "../../../commerce/image.js";
+import { type ShopImage, TryAgainError } from "../../contract.js";
+import { ArticleProblem } from "../../kit/articles.js";
+import { downloadImage, mediaKey } from "../../kit/images.js";
 import type { Filter, ShopwareApi } from "../api.js";
 import { idSchema } from "../fields.js";
 import type { Product } from "./product-schema.js";
-import { ArticleProblem } from "./session.js";
 
 const PRODUCT_ALBUM = -1;
 const mediaSchema = z.object({ id: z.int(), name: z.string(), path: z.url({ protocol: /^https?$/ }) });
@@ -16,7 +17,7 @@ const mediaSchema = z.object({ id: z.int(), name: z.string(), path: z.url({ prot
  */
 export async function ensureMedia(api: ShopwareApi, image: ArticleImage, product: Product): Promise<number> {
   const tag = imageTag(image);
-  const importedAs = await api.context.store.get(`media/${image.hash}`);
+  const importedAs = await api.context.store.get(mediaKey(image.hash));
   const shown = product.images.find(({ path }) => path.includes(tag) || path === importedAs)?.mediaId;
   if (shown) return shown;
 
@@ -44,20 +45,12 @@ async function upload(api: ShopwareApi, image: ArticleImage): Promise<number> {
   }
 }
 
-/** An image for the ERP's import. Its address may be a CDN's, so the request carries no key. */
 export function toShopImage(api: ShopwareApi, mediaId: number, filename: string): ShopImage {
-  const { http, store } = api.context;
   return {
     filename,
     async load() {
       const media = await api.get(`media/${mediaId}`, mediaSchema);
-      const { status, bytes } = await http
-        .send(() => ({ method: "GET", url: new URL(media.path) }))
-        .catch((error: unknown) => Promise.reject(translateHttpError(error)));
-      if (status !== 200) throw new TryAgainError(`The image ${mediaId} is answered with HTTP ${status}.`);
-      // When the ERP exports this image, the shop has it already.
-      await store.set(`media/${imageHash(bytes)}`, media.name);
-      return bytes;
+      return downloadImage(api.context, { id: mediaId, url: new URL(media.path), knownAs: media.name });
     },
   };
 }

@@ -1,9 +1,10 @@
 import { z } from "zod";
 import type { Article, Goods, Price, Variant } from "../../../commerce/article.js";
 import { type Decimal, decimal, taxFactor } from "../../../commerce/money.js";
+import { ArticleProblem, writes } from "../../kit/articles.js";
 import { isSame } from "../fields.js";
 import type { ShopPrice, ShopVariant } from "./product-schema.js";
-import { ArticleProblem, type Session, writes } from "./session.js";
+import type { Session } from "./session.js";
 
 /** What an earlier export set, so that a later one removes only that and nothing of the merchant's. */
 const oursSchema = z.object({ tiers: z.boolean(), strikeThrough: z.boolean(), parentsPrice: z.boolean() });
@@ -37,7 +38,8 @@ export async function priceChange(
   const source = goods.price || !parent || (present && !before.parentsPrice) ? goods : parent;
   const { price, strikeThroughPrice, tiers } = source;
   if (!price && !present) throw new ArticleProblem(`${number} has no price, which Shopware needs to create it.`);
-  if (!price || !writes(session, present, "prices")) return { fields: {}, saved: async () => {} };
+  if (!price || !writes({ settings: session.api.settings, present }, "prices"))
+    return { fields: {}, saved: async () => {} };
   ensureFits(session, price, source, target);
 
   const { key: group, taxInput } = session.setup.customerGroup;

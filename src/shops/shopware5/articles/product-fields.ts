@@ -1,16 +1,17 @@
 import { type Article, type Goods, inLanguage, type Localized, type NamedValue } from "../../../commerce/article.js";
 import { htmlToText } from "../../../commerce/markup.js";
 import { type Decimal, decimal } from "../../../commerce/money.js";
+import { ArticleProblem, writes } from "../../kit/articles.js";
 import { newNumber } from "./find-variants.js";
 import { type Change, type PriceTarget, priceChange } from "./prices.js";
 import type { Product } from "./product-schema.js";
-import { ArticleProblem, type Session, writes } from "./session.js";
+import type { Session } from "./session.js";
 
 // A field that is `undefined` stays out of the JSON, and so stays as it is in the shop.
 
 /** The rate that the product will have. */
 export function taxRateOf(session: Session, article: Article, present: Product | undefined): Decimal {
-  const rate = writes(session, present, "prices") ? article.taxRate : undefined;
+  const rate = writes({ settings: session.api.settings, present }, "prices") ? article.taxRate : undefined;
   if (rate !== undefined) return decimal(rate).toDecimalPlaces(2);
   if (!present) throw new ArticleProblem("It has no tax rate, which Shopware needs to create it.");
   return present.tax.tax;
@@ -22,8 +23,9 @@ export function productFields(session: Session, article: Article, present: Produ
   const name =
     (article.updatesTexts || !present ? text(article.name) : undefined) ?? (present ? undefined : article.sku);
   const taxRate = taxRateOf(session, article, present);
+  const target = { settings: session.api.settings, present };
   return {
-    ...(writes(session, present, "texts") && {
+    ...(writes(target, "texts") && {
       name: cut(name, 100),
       // Shopware's short description is plain text, and becomes the page's meta description.
       description: text(article.metaDescription) ?? (htmlToText(text(article.shortDescription) ?? "") || undefined),
@@ -31,8 +33,8 @@ export function productFields(session: Session, article: Article, present: Produ
       metaTitle: cut(text(article.metaTitle), 255),
       keywords: cut(text(article.metaKeywords), 255),
     }),
-    ...(writes(session, present, "status") && { active: article.active }),
-    ...(writes(session, present, "attributes") && { supplier: article.manufacturer }),
+    ...(writes(target, "status") && { active: article.active }),
+    ...(writes(target, "attributes") && { supplier: article.manufacturer }),
     // The API takes a product without a manufacturer, but its page in the storefront then crashes.
     ...(!present?.supplier && { supplier: article.manufacturer ?? session.api.settings.fallbackManufacturer }),
     // A shop can have several taxes of one rate, with different rules abroad. The merchant's choice stays.
@@ -52,23 +54,23 @@ export async function variantChange(
   const prices = await priceChange(session, goods, { number, present, taxRate, parent });
   // A parent's figures serve a new variant, but never replace what a variant has.
   const own = parent && present ? undefined : article;
+  const target = { settings: session.api.settings, present };
   const fields = {
     // Without `lastStock`, the shop sells on below zero.
     ...(!present && { number, inStock: goods.initialStock ?? 0, lastStock: !article.unstocked }),
-    ...(writes(session, present, "status") && {
+    ...(writes(target, "status") && {
       active: goods.active && !(article.soldOut && article.unstocked),
       ...(article.soldOut && !article.unstocked && { lastStock: true }),
     }),
-    ...(writes(session, present, "measurements") && {
+    ...(writes(target, "measurements") && {
       weight: goods.weightKg ?? own?.weightKg,
       len: own?.lengthCm,
       width: own?.widthCm,
       height: own?.heightCm,
     }),
-    ...(writes(session, present, "gtin") && { ean: goods.gtin }),
-    ...(writes(session, present, "attributes") && !parent && { supplierNumber: article.manufacturerNumber }),
-    ...(writes(session, present, "freeFields") &&
-      attributeFields([...(parent?.freeFields ?? []), ...goods.freeFields])),
+    ...(writes(target, "gtin") && { ean: goods.gtin }),
+    ...(writes(target, "attributes") && !parent && { supplierNumber: article.manufacturerNumber }),
+    ...(writes(target, "freeFields") && attributeFields([...(parent?.freeFields ?? []), ...goods.freeFields])),
     ...prices.fields,
   };
   return { fields, saved: prices.saved };

@@ -1,9 +1,10 @@
 import { z } from "zod";
 import type { Article, NamedValue } from "../../../commerce/article.js";
+import { writes } from "../../kit/articles.js";
 import type { ShopwareApi } from "../api.js";
 import { isSame, rows, text } from "../fields.js";
 import type { Product } from "./product-schema.js";
-import { type Session, writes } from "./session.js";
+import type { Session } from "./session.js";
 
 const setSchema = z.object({ id: z.int(), name: text, options: rows(z.object({ id: z.int(), name: text })) });
 
@@ -15,7 +16,7 @@ export async function propertyFields(
   article: Article,
   present: Product | undefined,
 ): Promise<object> {
-  if (article.properties.length === 0 || !writes(session, present, "attributes")) return {};
+  if (article.properties.length === 0 || !writes({ settings: session.api.settings, present }, "attributes")) return {};
   const set = await setOf(session.api, present);
   const optionId = (name: string): number | undefined => set.options.find((option) => isSame(option.name, name))?.id;
   const supplied = article.properties.map(({ name }) => optionId(name));

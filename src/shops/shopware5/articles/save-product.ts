@@ -1,11 +1,12 @@
 import type { Article } from "../../../commerce/article.js";
+import { ArticleProblem } from "../../kit/articles.js";
 import { changedCategories } from "./categories.js";
 import { configuratorOptions, configuratorSet } from "./configurator.js";
 import { matchFor } from "./find-variants.js";
 import { productFields, taxRateOf, variantChange } from "./product-fields.js";
 import type { Product, ShopVariant } from "./product-schema.js";
 import { propertyFields } from "./properties.js";
-import { ArticleProblem, type Session } from "./session.js";
+import type { Session } from "./session.js";
 
 /** Creates a product with its main variant, which for a parent is the first that is for sale. Returns its id. */
 export async function createProduct(session: Session, article: Article): Promise<number> {

@@ -1,13 +1,14 @@
 import type { Article, Variant } from "../../../commerce/article.js";
 import { inBatches } from "../../../commerce/batches.js";
-import { isRefusal } from "../api.js";
+import { isRefusal } from "../../errors.js";
+import { ArticleProblem } from "../../kit/articles.js";
 import { idSchema, isSame } from "../fields.js";
 import { configuratorOptions, configuratorSet, obstacleTo, optionsOf } from "./configurator.js";
 import { matchFor, newNumber } from "./find-variants.js";
 import type { Change } from "./prices.js";
 import { variantChange } from "./product-fields.js";
 import { fetchProduct, type Product, type ShopVariant, variantsOf } from "./product-schema.js";
-import { ArticleProblem, type Session } from "./session.js";
+import type { Session } from "./session.js";
 
 const VARIANTS_PER_REQUEST = 50;
 

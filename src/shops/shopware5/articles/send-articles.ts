@@ -1,6 +1,7 @@
 import { type Article, skusOf } from "../../../commerce/article.js";
 import { SECOND, shift } from "../../../commerce/time.js";
 import type { ItemResult } from "../../contract.js";
+import { ArticleProblem } from "../../kit/articles.js";
 import { oneByOne } from "../../kit/isolate.js";
 import type { ShopwareApi } from "../api.js";
 import { CategoryTree } from "./categories.js";
@@ -10,7 +11,7 @@ import { findProductId, rememberParent } from "./parents.js";
 import { fetchProduct, type Product, variantsOf } from "./product-schema.js";
 import { createProduct, updateProduct, updateVariant } from "./save-product.js";
 import { ensureMainIsForSale, saveVariants, variantFor } from "./save-variants.js";
-import { ArticleProblem, type Session } from "./session.js";
+import type { Session } from "./session.js";
 import { readSetup } from "./shop-setup.js";
 
 /** After this long the rest of a batch is put off, so that shipments do not wait for a catalog. */

@@ -1,5 +1,6 @@
 import { toCents } from "../../../commerce/money.js";
 import type { Address, Order, PaymentKind } from "../../../commerce/order.js";
+import { namesPickupPoint, type PickupPoint, readPickupPoint } from "../../kit/pickup-point.js";
 import { PAYMENT_STATUS, statusName } from "../statuses.js";
 import { priceOrder } from "./order-lines.js";
 import type { ShopAddress, ShopOrder } from "./order-schema.js";
@@ -75,13 +76,8 @@ function toAddress(address: ShopAddress): Address {
   };
 }
 
-/** Shopware has no fields for these, so buyers type them into whichever line they find. */
-function pickupPoint(address: ShopAddress): Pick<Address, "parcelLocker" | "carrierCustomerNumber"> {
+function pickupPoint(address: ShopAddress): PickupPoint {
   const { street, additionalAddressLine1, additionalAddressLine2, company, department } = address;
-  const lines = [street, additionalAddressLine1, additionalAddressLine2, company, department].join("\n");
-  if (!/packstation|postfiliale|paketshop/i.test(lines)) return {};
-  return {
-    parcelLocker: /packstation\D{0,6}(\d{3})\b/i.exec(lines)?.[1],
-    carrierCustomerNumber: /\b\d{6,10}\b/.exec(lines)?.[0],
-  };
+  const lines = [street, additionalAddressLine1, additionalAddressLine2, company, department];
+  return namesPickupPoint(lines) ? readPickupPoint(lines) : {};
 }

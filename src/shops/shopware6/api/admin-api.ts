@@ -1,10 +1,11 @@
 import { z } from "zod";
 import type { DriverContext } from "../../contract.js";
+import { isRefusal } from "../../errors.js";
 import { type JsonApi, type JsonRequest, jsonApi } from "../../kit/json-api.js";
 import type { Settings } from "../settings.js";
 import { type Change, toOperations } from "./changes.js";
 import { ascending, type Criteria } from "./criteria.js";
-import { diagnose, isRefusal, readError } from "./refusals.js";
+import { diagnose, readError } from "./refusals.js";
 import { AccessToken } from "./token.js";
 
 /** Half of what 6.6 allows by default, and more than a batch, so that a full batch is not taken for a full page. */

@@ -1,6 +1,6 @@
+import { isRefusal } from "../../errors.js";
 import { type Isolation, isolatingFaults } from "../../kit/isolate.js";
 import type { AdminApi } from "./admin-api.js";
-import { isRefusal } from "./refusals.js";
 
 /** `isolatingFaults`, but a missing privilege fails the whole call: it is no item's fault. */
 export function isolating<Item, Result>(

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { parseJsonAnswer } from "../../../http/json.js";
-import { type Refusal, RefusedError } from "../../errors.js";
+import type { Refusal } from "../../errors.js";
 import type { Diagnosis } from "../../kit/answers.js";
 import { textSchema } from "./values.js";
 
@@ -45,8 +45,4 @@ export function lacksPrivileges(privileges: string[]): Diagnosis {
     `The integration lacks these privileges: ${[...new Set(privileges)].join(", ")}.`,
     "Add them to its role, or make it an administrator.",
   ];
-}
-
-export function isRefusal(error: unknown, status: number): error is RefusedError {
-  return error instanceof RefusedError && error.answer.status === status;
 }

@@ -1,9 +1,8 @@
 import { z } from "zod";
 import { type Clock, MINUTE, SECOND, shift } from "../../../commerce/time.js";
-import { RefusedError, TryAgainError } from "../../errors.js";
+import { isRefusal, RefusedError, TryAgainError } from "../../errors.js";
 import type { JsonApi } from "../../kit/json-api.js";
 import type { Settings } from "../settings.js";
-import { isRefusal } from "./refusals.js";
 
 const grantSchema = z.object({ access_token: z.string().min(1), expires_in: z.number().positive() });
 

@@ -1,7 +1,7 @@
 import type { Article, Category } from "../../../commerce/article.js";
+import { ArticleProblem } from "../../kit/articles.js";
 import { remove, upsert } from "../api/changes.js";
 import type { Draft, Target } from "./draft.js";
-import { ArticleProblem } from "./problem.js";
 import type { CategoryNode } from "./shop-setup.js";
 
 /** The ERP's tree goes below the main navigation of the first sales channel. Categories in other trees stay. */

@@ -1,4 +1,5 @@
 import type { NamedValue } from "../../../commerce/article.js";
+import { writes } from "../../kit/articles.js";
 import type { FieldGroup } from "../../kit/settings.js";
 import { type Change, type Row, upsert } from "../api/changes.js";
 import { idFor } from "../api/values.js";
@@ -25,7 +26,7 @@ export class Draft {
   ) {}
 
   writes({ present }: Target, group: FieldGroup): boolean {
-    return !present || this.settings.overwrite.includes(group);
+    return writes({ settings: this.settings, present }, group);
   }
 
   add(...changes: Change[]): void {

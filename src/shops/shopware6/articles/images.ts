@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { ArticleImage } from "../../../commerce/article.js";
 import { SECOND, shift } from "../../../commerce/time.js";
+import { mediaKey } from "../../kit/images.js";
 import type { AdminApi } from "../api/admin-api.js";
 import { type Change, remove, upsert } from "../api/changes.js";
 import { idFor, idSchema, textSchema } from "../api/values.js";
@@ -11,11 +12,6 @@ const UPLOAD_TIME_MS = 20 * SECOND;
 
 /** A record without a file name is left from an upload that failed. */
 const mediaSchema = z.object({ id: idSchema, fileName: textSchema });
-
-/** Where the store has the shop's id for an image that the article import took from it. */
-export function mediaKey(hash: string): string {
-  return `media/${hash}`;
-}
 
 /** Uploads the images of one batch. A medium's id follows from its content, so a shop gets each image once. */
 export class ImageWriter {

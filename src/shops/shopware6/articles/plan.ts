@@ -1,4 +1,5 @@
 import type { Article, Goods, Variant } from "../../../commerce/article.js";
+import { ArticleProblem } from "../../kit/articles.js";
 import { upsert } from "../api/changes.js";
 import { idFor, newId } from "../api/values.js";
 import type { Products } from "../find-products.js";
@@ -6,7 +7,6 @@ import { writeCategories } from "./categories.js";
 import type { Draft, Target } from "./draft.js";
 import { articleFields, writeGoods } from "./goods.js";
 import { taxClassOf } from "./prices.js";
-import { ArticleProblem } from "./problem.js";
 import type { Product } from "./product-schema.js";
 import { exportedTiers } from "./tiers.js";
 

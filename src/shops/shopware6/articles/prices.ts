@@ -1,8 +1,8 @@
 import type { Goods, Price } from "../../../commerce/article.js";
 import { decimal } from "../../../commerce/money.js";
+import { ArticleProblem } from "../../kit/articles.js";
 import type { Row } from "../api/changes.js";
 import type { Draft, Target } from "./draft.js";
-import { ArticleProblem } from "./problem.js";
 import type { StoredPrice } from "./product-schema.js";
 import { DEFAULT_CURRENCY_ID, type Tax } from "./shop-setup.js";
 

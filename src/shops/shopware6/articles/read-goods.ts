@@ -1,9 +1,8 @@
 import type { Price } from "../../../commerce/article.js";
-import { imageHash } from "../../../commerce/image.js";
 import { decimal, taxFactor, toCents } from "../../../commerce/money.js";
-import { type ShopGoods, type ShopImage, TryAgainError, translateHttpError } from "../../contract.js";
+import type { ShopGoods, ShopImage } from "../../contract.js";
+import { downloadImage } from "../../kit/images.js";
 import type { AdminApi } from "../api/admin-api.js";
-import { mediaKey } from "./images.js";
 import type { ImportedGoods, Medium } from "./import-schema.js";
 import { taxClassOf } from "./prices.js";
 import { DEFAULT_CURRENCY_ID, type ShopSetup } from "./shop-setup.js";
@@ -47,20 +46,12 @@ export async function readGoods(
   };
 }
 
-/** The address may be a CDN's, so the request carries no token. A gallery can also hold videos and empty records. */
+/** A gallery can also hold videos and empty records. */
 function toImage({ context }: AdminApi, { id, url: address }: Medium): ShopImage | undefined {
   const url = URL.canParse(address) ? new URL(address) : undefined;
   if (!url?.protocol.startsWith("http") || !/\.(jpe?g|png|gif|webp|avif)$/i.test(url.pathname)) return undefined;
   return {
     filename: url.pathname.slice(url.pathname.lastIndexOf("/") + 1),
-    async load() {
-      const response = await context.http
-        .send(() => ({ method: "GET", url }))
-        .catch((error: unknown) => Promise.reject(translateHttpError(error)));
-      if (response.status !== 200) throw new TryAgainError(`The image ${id} is answered with HTTP ${response.status}.`);
-      // When the ERP exports this image, the shop has it already.
-      await context.store.set(mediaKey(imageHash(response.bytes)), id);
-      return response.bytes;
-    },
+    load: () => downloadImage(context, { id, url }),
   };
 }

@@ -1,14 +1,14 @@
 import type { Article } from "../../../commerce/article.js";
 import { type ItemResult, ShopError } from "../../contract.js";
+import { isRefusal } from "../../errors.js";
+import { ArticleProblem } from "../../kit/articles.js";
 import { isItemsFault } from "../../kit/isolate.js";
 import type { AdminApi } from "../api/admin-api.js";
 import { isolating } from "../api/isolate.js";
-import { isRefusal } from "../api/refusals.js";
 import { Products } from "../find-products.js";
 import { Draft } from "./draft.js";
 import { ImageWriter } from "./images.js";
 import { type Planned, planArticle } from "./plan.js";
-import { ArticleProblem } from "./problem.js";
 import { EXPORTED_PRODUCT, type Product, productSchema } from "./product-schema.js";
 import { ShopSetup } from "./shop-setup.js";
 

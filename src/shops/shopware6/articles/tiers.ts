@@ -1,10 +1,10 @@
 import type { Goods } from "../../../commerce/article.js";
 import { decimal } from "../../../commerce/money.js";
+import { ArticleProblem } from "../../kit/articles.js";
 import { remove, upsert } from "../api/changes.js";
 import { idFor } from "../api/values.js";
 import type { Draft, Target } from "./draft.js";
 import { toStoredPrice } from "./prices.js";
-import { ArticleProblem } from "./problem.js";
 import type { Product, StoredPrice } from "./product-schema.js";
 
 export interface TierContext {

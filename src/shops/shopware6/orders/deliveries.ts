@@ -1,4 +1,5 @@
 import type { Address } from "../../../commerce/order.js";
+import { namesPickupPoint, readPickupPoint } from "../../kit/pickup-point.js";
 import type { Delivery, OrderAddress } from "./order-schema.js";
 
 /**
@@ -28,15 +29,9 @@ export function toAddress(address: OrderAddress): Address {
   };
 }
 
-/** Shopware has no fields for a parcel locker, so buyers type it into the address. */
 export function toDeliveryAddress(address: OrderAddress): Address {
-  const lines = [address.street, address.additionalAddressLine1, address.additionalAddressLine2].join("\n");
-  if (!/packstation|postfiliale|paketshop/i.test(lines)) return toAddress(address);
-  return {
-    ...toAddress(address),
-    parcelLocker: /packstation\D{0,6}(\d{3})\b/i.exec(lines)?.[1],
-    carrierCustomerNumber: /\b\d{6,10}\b/.exec(`${lines}\n${address.company}`)?.[0],
-  };
+  const lines = [address.street, address.additionalAddressLine1, address.additionalAddressLine2];
+  return { ...toAddress(address), ...(namesPickupPoint(lines) && readPickupPoint([...lines, address.company])) };
 }
 
 function joined(parts: string[], separator: string): string {

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { ActionNeededError, type OrderQuery } from "../../contract.js";
+import { locateRange } from "../../kit/number-range.js";
 import type { AdminApi } from "../api/admin-api.js";
 import { ascending, type Criteria, during, equals, equalsAny, type Filter, not } from "../api/criteria.js";
 import { idSchema, namedSchema, textSchema } from "../api/values.js";
@@ -41,27 +42,18 @@ async function oldest(api: AdminApi, filter: Filter[], limit: number): Promise<F
 async function byNumber(
   api: AdminApi,
   filter: Filter[],
-  { from, to }: { from: number; to?: number },
+  range: { from: number; to?: number },
   limit: number,
 ): Promise<Found> {
   const sort: Criteria["sort"] = [{ field: "orderNumber", order: "ASC", naturalSorting: true }, ...ascending("id")];
   const page = (index: number, size: number): Promise<Numbered[]> =>
     numbered(api, { filter, sort, page: index + 1, limit: size });
   const count = await api.count("order", filter);
-
-  const countBelow = async (number: number): Promise<number> => {
-    let [low, high] = [0, count];
-    while (low < high) {
-      const middle = Math.floor((low + high) / 2);
-      const [order] = await page(middle, 1);
-      if (order && numberOf(order) < number) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
-  const start = await countBelow(from);
-  const total = (to === undefined ? count : await countBelow(to + 1)) - start;
-  if (total <= 0) return { ids: [], total: 0 };
+  const { start, total } = await locateRange(
+    { count, numberAt: async (position) => (await page(position, 1))[0]?.orderNumber },
+    range,
+  );
+  if (total === 0) return { ids: [], total };
   // A search has pages but no offset.
   const first = Math.floor(start / limit);
   const orders = [...(await page(first, limit)), ...(await page(first + 1, limit))].slice(start % limit);
@@ -70,9 +62,4 @@ async function byNumber(
 
 function numbered(api: AdminApi, criteria: Criteria): Promise<Numbered[]> {
   return api.search("order", { ...criteria, includes: { order: ["id", "orderNumber"] } }, numberedSchema);
-}
-
-function numberOf({ orderNumber }: Numbered): number {
-  if (/^\d+$/.test(orderNumber)) return Number(orderNumber);
-  throw new ActionNeededError(`The shop has order numbers such as ${orderNumber}.`, "Fetch its archive by date.");
 }

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import type { ItemResult } from "../../contract.js";
+import { isRefusal } from "../../errors.js";
 import { oneByOne } from "../../kit/isolate.js";
 import { unknownOrder } from "../../kit/results.js";
 import type { AdminApi } from "../api/admin-api.js";
-import { isRefusal } from "../api/refusals.js";
 import { isId } from "../api/values.js";
 import { ORDER_PROGRESS, type OrderProgress, orderProgressSchema } from "./order-schema.js";
 

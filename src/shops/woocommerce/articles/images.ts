@@ -3,17 +3,14 @@ import type { ArticleImage } from "../../../commerce/article.js";
 import { imageTag } from "../../../commerce/image.js";
 import { ActionNeededError } from "../../contract.js";
 import { RefusedError } from "../../errors.js";
+import { ArticleProblem } from "../../kit/articles.js";
+import { mediaKey } from "../../kit/images.js";
 import { WooApi } from "../api.js";
 import { isVariation } from "../find-products.js";
 import type { Settings } from "../settings.js";
-import { ArticleProblem } from "./problem.js";
 import { imagesOf, type Product, productSchema } from "./product-schema.js";
 
 const mediaSchema = z.object({ id: z.number(), source_url: z.string().catch("") });
-
-export function mediaKey(hash: string): string {
-  return `media/${hash}`;
-}
 
 /**
  * Gives products their images. Every upload makes a new copy in the shop, so each image is uploaded in a request of

@@ -1,10 +1,10 @@
 import { type Article, type ArticleIdentity, skusOf, type Variant } from "../../../commerce/article.js";
+import { ArticleProblem, writes } from "../../kit/articles.js";
 import { fieldsOf, type WooApi } from "../api.js";
 import { isVariation, matchesFor } from "../find-products.js";
 import type { Settings } from "../settings.js";
 import { attributesPayload, axesFit, choicesPayload, hasChoices, mergeAttributes } from "./attributes.js";
-import { ArticleProblem } from "./problem.js";
-import { goodsFields, productFields, writes } from "./product-fields.js";
+import { goodsFields, productFields } from "./product-fields.js";
 import { type Product, productSchema } from "./product-schema.js";
 import type { ShopSetup } from "./shop-setup.js";
 

@@ -1,11 +1,10 @@
 import { z } from "zod";
 import { type Article, type Goods, inLanguage, type Price } from "../../../commerce/article.js";
 import { type Decimal, decimal } from "../../../commerce/money.js";
-import type { FieldGroup } from "../../kit/settings.js";
+import { ArticleProblem, writes } from "../../kit/articles.js";
 import { escapeAngles } from "../markup.js";
 import { metaValue } from "../meta.js";
 import type { Settings } from "../settings.js";
-import { ArticleProblem } from "./problem.js";
 import type { Product } from "./product-schema.js";
 import type { ShopSetup } from "./shop-setup.js";
 import { taxFields } from "./tax-fields.js";
@@ -22,10 +21,6 @@ export interface Target {
   setup: ShopSetup;
   /** Absent when the product is created, which takes all fields. */
   present: Product | undefined;
-}
-
-export function writes({ settings, present }: Pick<Target, "settings" | "present">, group: FieldGroup): boolean {
-  return !present || settings.overwrite.includes(group);
 }
 
 /** The fields that products and variations share. */

@@ -1,14 +1,12 @@
 import { z } from "zod";
 import { type ArticleIdentity, type Price, skusOf } from "../../../commerce/article.js";
-import { imageHash } from "../../../commerce/image.js";
 import { stripTags } from "../../../commerce/markup.js";
 import { type Decimal, decimal, decimalSchema, taxFactor, toCents } from "../../../commerce/money.js";
 import { ActionNeededError, type ShopGoods, type ShopImage, type ShopProduct, TryAgainError } from "../../contract.js";
-import { translateHttpError } from "../../errors.js";
+import { downloadImage } from "../../kit/images.js";
 import { fieldsOf, type WooApi } from "../api.js";
 import { findProducts, isVariation, matchesFor } from "../find-products.js";
 import { taxClassOf } from "../tax-classes.js";
-import { mediaKey } from "./images.js";
 import type { Session } from "./plan.js";
 import { type FullProduct, fullProductSchema, imagesOf, nameSchema } from "./product-schema.js";
 
@@ -119,22 +117,13 @@ function measure(text: string, perUnit: Decimal): string | undefined {
   return decimalSchema.safeParse(text).success ? decimal(text).times(perUnit).toDecimalPlaces(4).toFixed() : undefined;
 }
 
-/** The address may be a CDN's, so the request carries no key. */
 function toImage({ context }: WooApi, { id, src }: { id: number; src: string }): ShopImage {
   const url = URL.canParse(src) ? new URL(src) : undefined;
   return {
     filename: url?.pathname.split("/").at(-1) ?? "image",
     async load() {
       if (!url?.protocol.startsWith("http")) throw new TryAgainError(`The image ${id} has no web address.`);
-      const response = await context.http
-        .send(() => ({ method: "GET", url }))
-        .catch((error: unknown) => {
-          throw translateHttpError(error);
-        });
-      if (response.status !== 200) throw new TryAgainError(`The image ${id} is answered with HTTP ${response.status}.`);
-      // When the ERP exports this image, the shop has it already.
-      await context.store.set(mediaKey(imageHash(response.bytes)), String(id));
-      return response.bytes;
+      return downloadImage(context, { id, url });
     },
   };
 }

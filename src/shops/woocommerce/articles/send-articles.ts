@@ -1,14 +1,13 @@
 import { type Article, type Goods, skusOf } from "../../../commerce/article.js";
 import { SECOND, shift } from "../../../commerce/time.js";
 import { type ItemResult, ShopError } from "../../contract.js";
-import { RefusedError } from "../../errors.js";
+import { isRefusal } from "../../errors.js";
+import { ArticleProblem, writes } from "../../kit/articles.js";
 import { isItemsFault, isolatingFaults, RETRY_EACH } from "../../kit/isolate.js";
 import { writeAll } from "../batch-update.js";
 import { findProducts, isVariation } from "../find-products.js";
 import type { ImageWriter } from "./images.js";
 import { type Plan, planArticle, type Session, type Write } from "./plan.js";
-import { ArticleProblem } from "./problem.js";
-import { writes } from "./product-fields.js";
 import { imagesOf, type Product, productSchema } from "./product-schema.js";
 
 const IMAGE_TIME_MS = 20 * SECOND;
@@ -54,8 +53,7 @@ async function noting(job: Job, step: () => Promise<void>): Promise<void> {
   try {
     await step();
   } catch (error) {
-    const refused = error instanceof RefusedError && error.answer.status === 400;
-    if (!(error instanceof ArticleProblem || refused)) throw error;
+    if (!(error instanceof ArticleProblem || isRefusal(error, 400))) throw error;
     job.problems.push(error.message);
   }
 }

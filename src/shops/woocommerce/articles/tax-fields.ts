@@ -1,8 +1,8 @@
 import type { Goods } from "../../../commerce/article.js";
 import { decimal } from "../../../commerce/money.js";
+import { ArticleProblem } from "../../kit/articles.js";
 import type { Settings } from "../settings.js";
 import { taxClassOf } from "../tax-classes.js";
-import { ArticleProblem } from "./problem.js";
 import type { ShopSetup } from "./shop-setup.js";
 
 /**

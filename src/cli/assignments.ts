@@ -59,7 +59,8 @@ function convert({ type, items }: SettingField, old: unknown, text: string): unk
   if (type === "array" && !text.startsWith("[")) {
     const names = text.split(",").map((item) => item.trim());
     const entries = Array.isArray(old) ? old.filter(isValues) : [];
-    return items?.properties ? names.map((name) => entries.find((entry) => entry.name === name) ?? { name }) : names;
+    if (items?.properties) return names.map((name) => entries.find((entry) => entry.name === name) ?? { name });
+    return items?.type ? names.map((name) => convert(items, undefined, name)) : names;
   }
   try {
     return JSON.parse(text);

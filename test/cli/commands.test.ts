@@ -48,6 +48,14 @@ test("a merchant's day on the command line", { timeout: 240_000 }, async () => {
   expect(await said("shops list")).toBe("There are no shops yet.\n");
 });
 
+test.each([
+  ["integer", "0, 5", [0, 5]],
+  ["integer", "1,x,", [1, "x", ""]],
+  ["string", "0, 5", ["0", "5"]],
+])("a list of the type %s reads %j as %j", (type, text, list) => {
+  expect(toFields([["list", text]], { properties: { list: { type: "array", items: { type } } } })).toEqual({ list });
+});
+
 test("assignments take the types of their fields", () => {
   const properties = {
     article: { type: "string" },

@@ -2,8 +2,7 @@ import { z } from "zod";
 import { credential, overwriteSetting, shopAddress } from "../kit/settings.js";
 import { isCancelled, isShipped, ORDER_STATUS } from "./statuses.js";
 
-/** Forms and the command line give the entries of a list as text. */
-const id = z.coerce.number().int().min(0);
+const id = z.int().min(0);
 const status = id.refine((value) => !isCancelled(value), "must not be the status of cancelled orders");
 
 export const settingsSchema = z

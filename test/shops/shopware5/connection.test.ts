@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
+import { toFields } from "../../../src/cli/assignments.js";
 import { shopware5 } from "../../../src/shops/shopware5/driver.js";
+import { toJsonSchema } from "../../../src/sync/setting-fields.js";
 import { connect, connectTo } from "./connect.js";
 import { USERS } from "./fake/shop.js";
 
@@ -52,8 +54,10 @@ test.each(["/", "/api", "/api/", "/backend/", "/api/orders?limit=1"])(
   },
 );
 
-test("status ids may be text, but not those of finished orders", () => {
-  expect(parse({ importStatuses: ["0", "5"] }).data.importStatuses).toEqual([0, 5]);
+test("status ids may come from the command line, but not those of finished orders", () => {
+  const typed = (text) => parse(toFields([["importStatuses", text]], toJsonSchema(shopware5.settings)));
+  expect(typed("0,5").data.importStatuses).toEqual([0, 5]);
+  expect(typed("5,").success).toBe(false);
   for (const settings of [
     { importStatuses: [-1] },
     { importStatuses: [2] },

@@ -1,21 +1,32 @@
 import type { ItemResult } from "../contract.js";
-import { BusyError, RefusedError, ShopError } from "../errors.js";
+import { BusyError, isRefusal, ShopError } from "../errors.js";
 
 export interface Pingable {
   /** The smallest request that shows that the shop answers. */
   ping(): Promise<unknown>;
 }
 
+const MAX_DENIALS = 5;
+
 /**
  * One order or product can crash PHP, time out or trip a firewall. If the shop still answers a small request after a
  * failure, the items are taken to be at fault rather than the shop.
  */
 export async function isItemsFault(api: Pingable, error: ShopError): Promise<boolean> {
-  if (error instanceof BusyError || (error instanceof RefusedError && error.answer.status === 401)) return false;
+  if (error instanceof BusyError || isRefusal(error, 401)) return false;
   return api.ping().then(
     () => true,
     () => false,
   );
+}
+
+/**
+ * Tells from the errors of single items when the key lacks a privilege, which no ping shows. The API's 403 is the
+ * item's fault only while it is the exception, as when one article needs a new category. A firewall's is no refusal.
+ */
+function privilegeWatch(itemCount: number): (error: ShopError) => boolean {
+  let denials = 0;
+  return (error) => isRefusal(error, 403) && ++denials >= Math.min(itemCount, MAX_DENIALS);
 }
 
 export interface Isolation<Item, Result> {
@@ -23,14 +34,17 @@ export interface Isolation<Item, Result> {
   faulty(item: Item, error: ShopError): Result;
   /** The call as a whole fails once this many items have failed alone before any succeeded. */
   giveUpAfter?: number;
+  /** The shop's verdict on an item shows that it works, so it does not count toward `giveUpAfter`. */
+  isVerdict?(error: ShopError): boolean;
 }
 
 /** Runs a batch. If that fails, halves it until the items at fault are found, so that the rest get through. */
 export async function isolatingFaults<Item, Result>(
   api: Pingable,
   items: Item[],
-  { run, faulty, giveUpAfter = Infinity }: Isolation<Item, Result>,
+  { run, faulty, giveUpAfter = Infinity, isVerdict }: Isolation<Item, Result>,
 ): Promise<Result[]> {
+  const lacksPrivilege = privilegeWatch(items.length);
   let faults = 0;
   let anySucceeded = false;
   const attempt = async (batch: Item[]): Promise<Result[]> => {
@@ -44,7 +58,8 @@ export async function isolatingFaults<Item, Result>(
         const half = Math.ceil(batch.length / 2);
         return [...(await attempt(batch.slice(0, half))), ...(await attempt(batch.slice(half)))];
       }
-      if (++faults >= giveUpAfter && !anySucceeded) throw error;
+      if (lacksPrivilege(error)) throw error;
+      if (!isVerdict?.(error) && ++faults >= giveUpAfter && !anySucceeded) throw error;
       return batch.map((item) => faulty(item, error));
     }
   };
@@ -57,28 +72,40 @@ export const RETRY_EACH = {
   giveUpAfter: 20,
 };
 
+/** As `RETRY_EACH`, for an API that refuses a whole batch over one invalid item. That item waits for a person. */
+export const FAIL_INVALID = {
+  ...RETRY_EACH,
+  faulty: (_item: unknown, error: ShopError) =>
+    ({ status: isInvalid(error) ? "failed" : "retry", reason: error.message }) as const,
+  isVerdict: isInvalid,
+};
+
 /** For writes that have no batch form. An item that the shop calls invalid waits for a person. */
 export async function oneByOne<Item>(
   api: Pingable,
   items: Item[],
   write: (item: Item) => Promise<ItemResult>,
 ): Promise<ItemResult[]> {
+  const lacksPrivilege = privilegeWatch(items.length);
   const results: ItemResult[] = [];
   for (const item of items) {
     try {
       results.push(await write(item));
     } catch (error) {
       if (!(error instanceof ShopError)) throw error;
-      if (error instanceof RefusedError && error.answer.status === 400) {
-        results.push({ status: "failed", reason: error.message });
-      } else if (await isItemsFault(api, error)) {
-        results.push({ status: "retry", reason: error.message });
-      } else {
-        // What is done stays done, so that a rate limit cannot stall the batch.
-        if (results.length === 0) throw error;
-        return items.map((_item, index) => results[index] ?? { status: "retry", reason: error.message });
+      if (isInvalid(error) || (!lacksPrivilege(error) && (await isItemsFault(api, error)))) {
+        results.push(FAIL_INVALID.faulty(item, error));
+        continue;
       }
+      // What is done stays done, so that a rate limit cannot stall the batch.
+      if (results.length === 0 || (isRefusal(error, 403) && results.every(({ status }) => status === "retry")))
+        throw error;
+      return items.map((_item, index) => results[index] ?? { status: "retry", reason: error.message });
     }
   }
   return results;
+}
+
+function isInvalid(error: ShopError): boolean {
+  return isRefusal(error, 400);
 }

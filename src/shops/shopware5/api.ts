@@ -3,7 +3,6 @@ import { inBatches } from "../../commerce/batches.js";
 import { excerpt } from "../../http/redact.js";
 import type { DriverContext } from "../contract.js";
 import { isRefusal } from "../errors.js";
-import type { Pingable } from "../kit/isolate.js";
 import { type JsonApi, jsonApi } from "../kit/json-api.js";
 import { idSchema } from "./fields.js";
 import { diagnose, readError } from "./refusals.js";
@@ -46,12 +45,9 @@ export class ShopwareApi {
     return this.page("orders", idSchema, [["id", "=", 0]], { limit: 1 });
   }
 
-  /**
-   * A ping that also needs the right to write, so that a lack of it fails the call rather than each item. It changes
-   * nothing: the privilege is checked before the record is looked up, and none has this id.
-   */
-  writing(resource: "orders" | "articles"): Pingable {
-    return { ping: () => this.update(`${resource}/-1`, {}).catch(unlessMissing) };
+  /** It changes nothing: the privilege is checked before the record is looked up, and none has this id. */
+  async ensureWritable(resource: "orders" | "articles"): Promise<void> {
+    await this.update(`${resource}/-1`, {}).catch(unlessMissing);
   }
 
   async get<Data>(path: string, schema: z.ZodType<Data>): Promise<Data> {

@@ -15,7 +15,7 @@ export async function checkConnection(api: ShopwareApi): Promise<string[]> {
       "Have the hoster pass it on to PHP, on Apache with CGIPassAuth On.",
     );
   });
-  await api.writing("orders").ping();
+  await api.ensureWritable("orders");
   await ensureSubshopsExist(api);
   return [
     api.settings.apiUrl.startsWith("http:") && "The shop is reached over plain HTTP, so key and orders can be read.",
@@ -56,7 +56,7 @@ async function timeZoneWarning(api: ShopwareApi): Promise<string | false> {
 async function articleWarning(api: ShopwareApi): Promise<string | false> {
   try {
     await api.page("articles", idSchema, [["id", "=", 0]]);
-    await api.writing("articles").ping();
+    await api.ensureWritable("articles");
     await api.page("categories", idSchema, [["id", "=", 0]]);
     await readSetup(api);
     return false;

@@ -1,11 +1,10 @@
 import { z } from "zod";
 import type { StockLevel } from "../../commerce/stock.js";
 import type { ItemResult } from "../contract.js";
-import { RETRY_EACH } from "../kit/isolate.js";
+import { FAIL_INVALID, isolatingFaults, RETRY_EACH } from "../kit/isolate.js";
 import { unknownSku } from "../kit/results.js";
 import type { AdminApi } from "./api/admin-api.js";
 import { upsert } from "./api/changes.js";
-import { isolating } from "./api/isolate.js";
 import { idSchema } from "./api/values.js";
 import { Products } from "./find-products.js";
 
@@ -22,8 +21,10 @@ type Product = z.output<typeof productSchema>;
 const FIGURES = { includes: { product: Object.keys(productSchema.shape) } };
 
 export function updateStock(api: AdminApi, levels: StockLevel[]): Promise<ItemResult[]> {
-  return isolating<StockLevel, ItemResult>(api, levels, {
-    ...RETRY_EACH,
+  return isolatingFaults<StockLevel, ItemResult>(api, levels, {
+    ...FAIL_INVALID,
+    // A refused figure is tried again too, or the shop would sell from its old one until a person looks.
+    faulty: RETRY_EACH.faulty,
     async run(batch) {
       const products = await Products.find(api, batch, FIGURES, productSchema);
       const targets = batch.flatMap((level) =>

@@ -27,6 +27,15 @@ test("one row that the shop refuses does not cost the others their figures", asy
   expect(results[5]).toEqual({ status: "retry", reason: expect.stringContaining("stock: A plugin refuses") });
 });
 
+test("refused rows that lead a batch do not block it, however many they are", async () => {
+  const { shop, driver } = await connect();
+  const products = times(26, (index) => shop.addProduct(`P-${index}`));
+  for (const { id } of products.slice(0, 25)) shop.vetoed.add(id);
+  const results = await driver.updateStock(times(26, (index) => level(`P-${index}`, 3)));
+  expect(results.map(({ status }) => status)).toEqual([...times(25, () => "retry"), "done"]);
+  expect(shop.product("P-25").stock).toBe(3);
+});
+
 test.each([
   [VERSIONS[0], 10],
   [VERSIONS[1], 7],

@@ -52,6 +52,13 @@ test("acknowledging takes two requests and one for each order, and an unknown or
   expect(shop.takeRequests()).toEqual(["/oauth/token", "/search/order", "/_action/sync", ...transitions]);
 });
 
+test("a missing privilege fails a call that ships, rather than each order", async () => {
+  const { shop, driver } = await connect();
+  shop.grantOnly(DAILY_PRIVILEGES.filter((privilege) => privilege !== "order_delivery:update"));
+  const shipments = times(2, () => shipment(shop.addOrder(), "A"));
+  await expect(driver.ship(shipments)).rejects.toThrow("lacks these privileges: order_delivery:update.");
+});
+
 test("an order that is cancelled between the read and the transition stays cancelled", async () => {
   const { shop, driver } = await connect();
   const order = shop.addOrder();

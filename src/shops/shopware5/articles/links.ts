@@ -9,7 +9,7 @@ import { fetchProduct, variantsOf } from "./product-schema.js";
 
 /** Shopware links whole products, and calls accessories `related`. Nothing else of a product is touched. */
 export function linkArticles(api: ShopwareApi, articles: ArticleLinks[]): Promise<ItemResult[]> {
-  return oneByOne(api.writing("articles"), articles, async (article) => {
+  return oneByOne(api, articles, async (article) => {
     const variantWith = await findVariants(api, [article, ...article.related].flatMap(skusOf));
     const productId = await findProductId(api, article, variantWith);
     if (productId === undefined) return { status: "done" };

@@ -23,7 +23,7 @@ export async function sendArticles(api: ShopwareApi, articles: Article[]): Promi
   const setup = await readSetup(api);
   const categories = new CategoryTree(api, setup.rootCategory);
   const until = shift(clock(), TURN_MS);
-  return oneByOne(api.writing("articles"), articles, async (article) => {
+  return oneByOne(api, articles, async (article) => {
     if (article !== articles[0] && clock() > until) return { status: "unfinished" };
     const variantWith = await findVariants(api, [article, ...article.variants].flatMap(skusOf));
     try {

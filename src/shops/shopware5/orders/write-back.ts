@@ -76,7 +76,7 @@ function updateEach<Item extends { orderId: string }>(
   items: Item[],
   decide: (order: OrderHead, item: Item) => Changes | ItemResult,
 ): Promise<ItemResult[]> {
-  return oneByOne(api.writing("orders"), items, async (item) => {
+  return oneByOne(api, items, async (item) => {
     // Only the list shows an abandoned order.
     const listed = isOrderId(item.orderId) ? await api.where("orders", orderHeadSchema, "id", [item.orderId]) : [];
     const order = listed.find(({ id }) => String(id) === item.orderId);

@@ -1,11 +1,10 @@
 import { z } from "zod";
 import type { ArticleLinks } from "../../../commerce/article.js";
 import type { ItemResult } from "../../contract.js";
-import { RETRY_EACH } from "../../kit/isolate.js";
+import { isolatingFaults, RETRY_EACH } from "../../kit/isolate.js";
 import type { AdminApi } from "../api/admin-api.js";
 import { type Change, remove, upsert } from "../api/changes.js";
 import { associations, type Criteria } from "../api/criteria.js";
-import { isolating } from "../api/isolate.js";
 import { idFor, idSchema, listOf, namedSchema } from "../api/values.js";
 import { Products } from "../find-products.js";
 import type { Settings } from "../settings.js";
@@ -34,7 +33,7 @@ const LINKS: Criteria = {
 
 /** Each kind of link is one cross-selling tab. The merchant's other tabs stay. */
 export function linkArticles(api: AdminApi, articles: ArticleLinks[]): Promise<ItemResult[]> {
-  return isolating<ArticleLinks, ItemResult>(api, articles, {
+  return isolatingFaults<ArticleLinks, ItemResult>(api, articles, {
     ...RETRY_EACH,
     async run(batch) {
       const identities = batch.flatMap((article) => [article, ...article.related]);

@@ -2,9 +2,8 @@ import type { Article } from "../../../commerce/article.js";
 import { type ItemResult, ShopError } from "../../contract.js";
 import { isRefusal } from "../../errors.js";
 import { ArticleProblem } from "../../kit/articles.js";
-import { isItemsFault } from "../../kit/isolate.js";
+import { FAIL_INVALID, isItemsFault, isolatingFaults } from "../../kit/isolate.js";
 import type { AdminApi } from "../api/admin-api.js";
-import { isolating } from "../api/isolate.js";
 import { Products } from "../find-products.js";
 import { Draft } from "./draft.js";
 import { ImageWriter } from "./images.js";
@@ -21,9 +20,9 @@ interface Job {
 /** Each run starts by looking the products up, so repeating it after any fault creates nothing twice. */
 export async function sendArticles(api: AdminApi, articles: Article[]): Promise<ItemResult[]> {
   const setup = new ShopSetup(api);
-  const saved = await isolating<Article, Job | ItemResult>(api, articles, {
+  const saved = await isolatingFaults<Article, Job | ItemResult>(api, articles, {
+    ...FAIL_INVALID,
     run: (batch) => save(api, setup, batch),
-    faulty: (_article, error) => ({ status: isRefusal(error, 400) ? "failed" : "retry", reason: error.message }),
   });
   const images = new ImageWriter(api, setup);
   const results: ItemResult[] = [];

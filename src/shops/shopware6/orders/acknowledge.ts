@@ -1,10 +1,9 @@
 import type { ItemResult } from "../../contract.js";
-import { oneByOne, RETRY_EACH } from "../../kit/isolate.js";
+import { isolatingFaults, oneByOne, RETRY_EACH } from "../../kit/isolate.js";
 import { unknownOrder } from "../../kit/results.js";
 import type { AdminApi } from "../api/admin-api.js";
 import { upsert } from "../api/changes.js";
 import { associations } from "../api/criteria.js";
-import { isolating } from "../api/isolate.js";
 import { isId } from "../api/values.js";
 import { importedMark, isMarkedImported } from "./imported-mark.js";
 import { type OrderHead, orderHeadSchema } from "./order-schema.js";
@@ -18,7 +17,7 @@ const HEADS = {
 
 /** Marks all orders in one request. Transitions have no batch form. */
 export async function acknowledge(api: AdminApi, orderIds: string[]): Promise<ItemResult[]> {
-  const marked = await isolating<string, OrderHead | ItemResult>(api, orderIds, {
+  const marked = await isolatingFaults<string, OrderHead | ItemResult>(api, orderIds, {
     ...RETRY_EACH,
     run: (batch) => mark(api, batch),
   });

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { describeIssues } from "../../../commerce/text.js";
 import type { OrderReading } from "../../contract.js";
+import { isolatingFaults } from "../../kit/isolate.js";
 import type { AdminApi } from "../api/admin-api.js";
-import { isolating } from "../api/isolate.js";
 import { idSchema, isId } from "../api/values.js";
 import { servesChannel } from "../settings.js";
 import { isMarkedImported } from "./imported-mark.js";
@@ -13,7 +13,7 @@ import { toOrder } from "./to-order.js";
 const recordSchema = z.looseObject({ id: idSchema });
 
 export function readOrders(api: AdminApi, ids: string[]): Promise<OrderReading[]> {
-  return isolating<string, OrderReading>(api, ids, {
+  return isolatingFaults<string, OrderReading>(api, ids, {
     async run(batch) {
       const valid = batch.filter(isId);
       const records = valid.length > 0 ? await api.search("order", { ...WHOLE_ORDER, ids: valid }, recordSchema) : [];

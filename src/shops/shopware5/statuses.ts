@@ -1,5 +1,13 @@
 /** The ids of Shopware's own order statuses. A shop can have more. */
-export const ORDER_STATUS = { abandoned: -1, open: 0, inProcess: 1, completed: 2, cancelled: 4, delivered: 7 } as const;
+export const ORDER_STATUS = {
+  abandoned: -1,
+  open: 0,
+  inProcess: 1,
+  completed: 2,
+  cancelled: 4,
+  partlyDelivered: 6,
+  delivered: 7,
+} as const;
 
 export const PAYMENT_STATUS = { paid: 12, refunded: 20, review: 21, declined: 30, aborted: 35 } as const;
 

@@ -74,6 +74,12 @@ export function writeBackCases(place) {
     expect((await view()).orderStatusId).toBe(7);
   });
 
+  test("an order that is partly delivered is not cancelled", async () => {
+    const { driver, id, view } = await start({ orderStatusId: 6 });
+    expect(await driver.cancel([id])).toMatchObject([{ status: "failed" }]);
+    expect((await view()).orderStatusId).toBe(6);
+  });
+
   test("a payment does not undo a refund", async () => {
     const { driver, id, view } = await start({ paymentStatusId: 20 });
     expect(await driver.markPaid([id])).toMatchObject(DONE);

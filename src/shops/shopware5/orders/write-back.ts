@@ -49,7 +49,8 @@ export function ship(api: ShopwareApi, shipments: Shipment[]): Promise<ItemResul
 export function cancel(api: ShopwareApi, orderIds: string[]): Promise<ItemResult[]> {
   return updateEach(api, orderIds.map(toItem), ({ orderStatusId: status }) => {
     if (isCancelled(status)) return { status: "done", note: `Its status was "${statusName(status)}" already.` };
-    if (!isShipped(status, api.settings)) return { orderStatusId: ORDER_STATUS.cancelled };
+    const hasLeft = isShipped(status, api.settings) || status === ORDER_STATUS.partlyDelivered;
+    if (!hasLeft) return { orderStatusId: ORDER_STATUS.cancelled };
     return {
       status: "failed",
       reason: `The ERP cancelled it, but its status in the shop is "${statusName(status)}". Settle it in the shop, and discard this.`,

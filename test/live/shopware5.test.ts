@@ -6,10 +6,11 @@ import { article, articleCases } from "../shops/shopware5/article-cases.js";
 import { connectTo, listAll } from "../shops/shopware5/connect.js";
 import { writeBackCases } from "../shops/shopware5/write-back-cases.js";
 import { cents, erpArithmetic } from "../support/erp-arithmetic.js";
+import { liveShop } from "./shops.js";
 
-const { SHOPWARE5_URL: apiUrl, SHOPWARE5_USER: apiUser, SHOPWARE5_KEY: apiKey, SHOPWARE5_WRITE } = process.env;
-const named = Boolean(apiUrl && apiUser && apiKey);
-const connect = (settings = {}) => connectTo({ apiUrl, apiUser, apiKey, ...settings });
+const live = liveShop("shopware5");
+const { apiUrl } = live.settings;
+const connect = (settings = {}) => connectTo({ ...live.settings, ...settings });
 
 async function openOrders(driver) {
   const ids = (await listAll(driver)).slice(-100);
@@ -17,7 +18,7 @@ async function openOrders(driver) {
   return ids;
 }
 
-describe.runIf(named)("reading a real Shopware 5", () => {
+describe.runIf(live.readable)("reading a real Shopware 5", () => {
   test("the connection check passes, and tells a wrong key from a wrong address", async () => {
     await connect().driver.check();
     await expect(connect({ apiKey: "wrong" }).driver.check()).rejects.toThrow(
@@ -51,7 +52,7 @@ describe.runIf(named)("reading a real Shopware 5", () => {
 });
 
 // For a test shop with the stock taxes and customer groups. It leaves products, images and categories behind.
-describe.runIf(named && SHOPWARE5_WRITE === "1")("writing to a real Shopware 5", () => {
+describe.runIf(live.writable)("writing to a real Shopware 5", () => {
   // Each case borrows an open order, and puts it back as it was.
   writeBackCases(async (settings) => {
     const connection = connect(settings);

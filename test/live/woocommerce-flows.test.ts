@@ -6,11 +6,12 @@ import { erpImage, erpMatrix, png, variantFiles } from "../support/articles.js";
 import { cartOf } from "../support/erp.js";
 import { cents, erpArithmetic } from "../support/erp-arithmetic.js";
 import { useGateway } from "../support/gateway.js";
-import { liveSettings } from "./settings.js";
+import { liveShop } from "./shops.js";
 
 // Writes to the shop, so it runs only where that is allowed. It deletes its product and order, but not its images.
 
-const { WOOCOMMERCE_WRITE, WOOCOMMERCE_MEDIA_USER: mediaUser, WOOCOMMERCE_MEDIA_PASSWORD: mediaPassword } = process.env;
+const live = liveShop("woocommerce");
+const { WOOCOMMERCE_MEDIA_USER: mediaUser, WOOCOMMERCE_MEDIA_PASSWORD: mediaPassword } = process.env;
 const gateway = useGateway();
 const sku = `LIVE-${Date.now()}`;
 const shades = [Date.now() % 250, 251, 252];
@@ -22,13 +23,13 @@ const write = (method, route, body) => api.write(method, route, body, z.any());
 
 beforeAll(() => {
   const context = { http: createHttpClient(new AbortController().signal), clock: () => new Date(), log: console };
-  api = new WooApi({ ...liveSettings(), authentication: "auto" }, context);
+  api = new WooApi({ ...live.settings, authentication: "auto" }, context);
 });
 afterAll(async () => {
   for (const [route, id] of created) await write("POST", `${route}/batch`, { delete: [id] });
 });
 
-test.runIf(WOOCOMMERCE_WRITE)("an article's life: export, stock, order, payment, shipment and import", async () => {
+test.runIf(live.writable)("an article's life: export, stock, order, payment, shipment and import", async () => {
   // The shop downloads images from the gateway, which therefore needs the address that the environment gives it.
   await gateway.gateway.stop();
   gateway.gateway = await gateway.start(
@@ -37,7 +38,7 @@ test.runIf(WOOCOMMERCE_WRITE)("an article's life: export, stock, order, payment,
   );
   const { erp, outbox } = await gateway.addShop({
     driver: "woocommerce",
-    settings: { ...liveSettings(), mediaUser, mediaPassword },
+    settings: { ...live.settings, mediaUser, mediaPassword },
   });
   const delivered = () => expect.poll(outbox, { timeout: 60_000 }).toEqual([]);
 

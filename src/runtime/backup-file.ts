@@ -9,7 +9,14 @@ import { pipeline } from "node:stream/promises";
 import { createGunzip, createGzip } from "node:zlib";
 import { sql } from "drizzle-orm";
 import { z } from "zod";
-import { appliedMigrations, BackupError, backupHeadSchema, loadRows, writeBackup } from "../store/backup.js";
+import {
+  appliedMigrations,
+  BACKUP_FORMAT,
+  BackupError,
+  backupHeadSchema,
+  loadRows,
+  writeBackup,
+} from "../store/backup.js";
 import { type Database, rowsOf } from "../store/database.js";
 import { knownMigrations } from "../store/migrations.js";
 import { SecretBox } from "../store/secret-box.js";
@@ -55,7 +62,7 @@ export async function restoreBackup(config: Config, path: string): Promise<numbe
   const lines = linesOf(path);
   const head = backupHeadSchema.safeParse((await lines.next()).value).data;
   if (!head) throw new BackupError(`${path} is no backup of the gateway.`);
-  if (head.migrations > (await knownMigrations()))
+  if (head.format > BACKUP_FORMAT || head.migrations > (await knownMigrations()))
     throw new BackupError("The backup is from a newer release of the gateway. Install that first.");
 
   const { db, secretKey, close } = await openStorage(config, head.migrations);

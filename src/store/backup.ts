@@ -6,9 +6,11 @@ import * as schema from "./schema.js";
 
 // A backup is lines of JSON: a head, then `["table", {row}]` with parents before children, then an end.
 
+export const BACKUP_FORMAT = 1;
+
 export const backupHeadSchema = z.object({
   backup: z.literal("shopimporter-gateway"),
-  format: z.literal(1),
+  format: z.int().positive(),
   /** How many migrations its tables have had. */
   migrations: z.int().positive(),
   createdAt: z.string(),
@@ -52,7 +54,7 @@ export function writeBackup(db: Database, now: Date, write: (lines: string) => P
   const work = async (tx: Database): Promise<void> => {
     const head: z.output<typeof backupHeadSchema> = {
       backup: "shopimporter-gateway",
-      format: 1,
+      format: BACKUP_FORMAT,
       migrations: await appliedMigrations(tx),
       createdAt: now.toISOString(),
     };
@@ -84,15 +86,16 @@ export async function loadRows(tx: Database, lines: AsyncIterable<unknown>): Pro
     await tx.execute(sql`insert into ${table} overriding system value
       select * from jsonb_populate_recordset(null::${table}, ${`[${batch.rows}]`}::text::jsonb)`);
   };
+  const damaged = (): Error => new BackupError("The backup is incomplete or damaged.");
   let total = 0;
+  let ended = false;
+  // To the very end, where the file has its checksum.
   for await (const line of lines) {
-    if (endSchema.safeParse(line).data?.rows === total) {
-      await flush();
-      await continueSequences(tx);
-      return total;
-    }
+    if (ended) throw damaged();
+    ended = endSchema.safeParse(line).data?.rows === total;
+    if (ended) continue;
     const [table, row] = rowSchema.safeParse(line).data ?? [];
-    if (!table) break;
+    if (!table) throw damaged();
     if (table !== batch.table || batch.bytes > BYTES_PER_STATEMENT) {
       await flush();
       batch = { table, rows: [], bytes: 0 };
@@ -102,7 +105,10 @@ export async function loadRows(tx: Database, lines: AsyncIterable<unknown>): Pro
     batch.bytes += text.length;
     total++;
   }
-  throw new BackupError("The backup is incomplete or damaged.");
+  if (!ended) throw damaged();
+  await flush();
+  await continueSequences(tx);
+  return total;
 }
 
 async function continueSequences(tx: Database): Promise<void> {

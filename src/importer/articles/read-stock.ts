@@ -6,6 +6,9 @@ import type { StockReport } from "../../sync/stock-intake.js";
 import type { PhpValue } from "../wire/php-reader.js";
 import { phpFlag, phpList, phpRecord, phpText } from "../wire/php-schemas.js";
 
+/** More than the limit on values leaves room for, if they are real ones. */
+const MAX_ARTICLES = 10_000;
+
 /** Nothing means "not managed", which is not zero. */
 const quantity = phpText
   .transform((text) => (text === "" ? undefined : Number(text.replace(",", "."))))
@@ -28,6 +31,7 @@ const headSchema = phpRecord({ artikel: phpText, artikelid: phpText, nummer: php
 /** The entries of an article or stock call, each with what names it even if the rest cannot be read. */
 export function articleEntries(data: PhpValue): { value: PhpValue; id: number; label: string; ignored: boolean }[] {
   if (!(data instanceof Map)) throw new RequestError("invalid", "The data is not a list of articles.");
+  if (data.size > MAX_ARTICLES) throw new RequestError("invalid", `A call holds at most ${MAX_ARTICLES} articles.`);
   return [...data.values()].map((value) => {
     const head = headSchema.safeParse(value).data;
     const id = Number.parseInt(head?.artikelid || head?.artikel || "", 10) || 0;

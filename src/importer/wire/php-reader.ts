@@ -22,6 +22,8 @@ export class PhpFormatError extends Error {
 
 export const MAX_DEPTH = 32;
 export const MAX_VALUES = 1_000_000;
+/** Even an empty one takes 200 bytes. */
+export const MAX_ARRAYS = 250_000;
 
 /** Longer than any number that PHP writes, even with a raised `serialize_precision`. */
 const LONGEST_NUMBER = 400;
@@ -42,6 +44,7 @@ export function readPhp(bytes: Buffer): PhpValue {
 class Reader {
   #position = 0;
   #values = 0;
+  #arrays = 0;
 
   constructor(private readonly bytes: Buffer) {}
 
@@ -103,6 +106,7 @@ class Reader {
     const count = this.#length();
     this.#values += count;
     if (this.#values > MAX_VALUES) throw this.#fault(`has more than ${MAX_VALUES} values`);
+    if (++this.#arrays > MAX_ARRAYS) throw this.#fault(`has more than ${MAX_ARRAYS} arrays`);
     this.#expect("{");
     const entries: PhpArray = new Map();
     for (let index = 0; index < count; index++) entries.set(this.#key(), this.value(depth + 1));

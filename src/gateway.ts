@@ -20,6 +20,7 @@ import { openStorage, type Storage } from "./runtime/storage.js";
 import type { ShopDriver } from "./shops/contract.js";
 import { fenced } from "./shops/fence.js";
 import { SecretBox } from "./store/secret-box.js";
+import { vacuumChangedTables } from "./store/vacuum.js";
 import { repeatDoubtedStock } from "./sync/late-writes.js";
 import { OrderIntake } from "./sync/order-intake.js";
 import { OrderQueue } from "./sync/order-queue.js";
@@ -132,6 +133,7 @@ async function assemble(
         repeat(async () => eraseExpiredData(sync, await shops.list()), { ...schedule, pauseMs: HOUR }),
         repeat(async () => repeatDoubtedStock(sync, await shops.list()), { ...schedule, pauseMs: MINUTE / 2 }),
         repeat(() => alerts.run(), { ...schedule, pauseMs: ALERT_PAUSE_MS }),
+        ...(config.databaseUrl ? [] : [repeat(() => vacuumChangedTables(db), { ...schedule, pauseMs: MINUTE / 4 })]),
       ]
     : [];
 

@@ -3,6 +3,7 @@ import { describe, expect, test, vi } from "vitest";
 import { releaseLease, takeLease } from "../../src/store/lease-rows.js";
 import { orders, shops } from "../../src/store/schema.js";
 import { SecretBox } from "../../src/store/secret-box.js";
+import { vacuumChangedTables } from "../../src/store/vacuum.js";
 import { freshDatabase, serverUrl } from "../support/database.js";
 import { erpClient } from "../support/erp.js";
 import { useGateway } from "../support/gateway.js";
@@ -87,6 +88,18 @@ if (serverUrl) {
     });
   });
 } else {
+  test("the embedded database uses the space of deleted rows again", async () => {
+    const { db } = gateway.gateway.sync;
+    const sizes = [];
+    for (let round = 0; round < 3; round++) {
+      await db.execute(sql`insert into leases select n, 'holder', now() from generate_series(1, 5000) n`);
+      sizes.push((await db.execute(sql`select pg_relation_size('leases') as bytes`)).rows[0].bytes);
+      await db.execute(sql`delete from leases`);
+      await vacuumChangedTables(db);
+    }
+    expect(sizes[2]).toBeLessThan(sizes[0] * 1.5);
+  });
+
   test("a second gateway cannot open the embedded database", async () => {
     await expect(gateway.start()).rejects.toThrow(/Another process is using/);
   });

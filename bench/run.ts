@@ -7,7 +7,7 @@ const SCENARIOS = { load, orders, stock, history, catalog };
 /** The others run on a server if there is one. */
 const ON_BOTH = ["orders", "stock"];
 
-const serverUrl = process.env.BENCH_DATABASE_URL;
+const serverUrl = process.env.BENCH_DATABASE_URL || undefined;
 const { positionals, values } = parseArgs({ allowPositionals: true, options: { "server-only": { type: "boolean" } } });
 if (!serverUrl) console.log("Set BENCH_DATABASE_URL to measure on a Postgres server too.");
 for (const name of positionals.length > 0 ? positionals : Object.keys(SCENARIOS)) {

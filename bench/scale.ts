@@ -47,7 +47,7 @@ async function importAll(erp, count) {
 
 async function eachSize(sizes, measure) {
   const rows = {};
-  for (const size of sizes) rows[size] = await measure(size);
+  for (const size of process.env.BENCH_SIZES?.split(",").map(Number) ?? sizes) rows[size] = await measure(size);
   return rows;
 }
 

@@ -11,6 +11,11 @@ export async function insertOrder(db: Database, order: NewOrderRow): Promise<Ord
   return only(await db.insert(orders).values(order).returning());
 }
 
+/** Cheaper than `updateOrder`, which reads the whole order back. */
+export async function changeOrder(db: Database, id: number, changes: Partial<NewOrderRow>): Promise<void> {
+  await db.update(orders).set(changes).where(eq(orders.id, id));
+}
+
 export async function updateOrder(db: Database, id: number, changes: Partial<NewOrderRow>): Promise<OrderRow> {
   return only(await db.update(orders).set(changes).where(eq(orders.id, id)).returning());
 }
@@ -76,6 +81,14 @@ export async function countOffers(db: Database, ids: number[]): Promise<void> {
     .update(orders)
     .set({ offers: sql`${orders.offers} + 1` })
     .where(inArray(orders.id, ids));
+}
+
+/** `countOffers` with a line in the history, but only for the first few: an ERP may never acknowledge. */
+export async function recordOffers(db: Database, ids: number[], now: Date): Promise<void> {
+  await db.execute(sql`
+    with offered as (update orders set offers = offers + 1 where id in ${ids} returning id, offers)
+    insert into order_events (order_id, at, type)
+      select id, ${now.toISOString()}::text::timestamptz, 'offered' from offered where offers <= 5`);
 }
 
 export async function setAsideOrderIds(db: Database, shopId: number, checkedBefore: Date): Promise<string[]> {

@@ -18,6 +18,16 @@ export async function findShop(db: Database, slug: string): Promise<ShopRow | un
   return row;
 }
 
+/** `findShop` for each of the ERP's calls: building the query takes longer than running it. */
+export function shopFinder(db: Database): (slug: string) => Promise<ShopRow | undefined> {
+  const query = db
+    .select()
+    .from(shops)
+    .where(eq(shops.slug, sql.placeholder("slug")))
+    .prepare("find_shop");
+  return async (slug) => (await query.execute({ slug }))[0];
+}
+
 export function listShops(db: Database): Promise<ShopRow[]> {
   return db.select().from(shops).orderBy(shops.slug);
 }

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { type Consignment, withConsignment } from "../commerce/shipment.js";
 import type { Database } from "../store/database.js";
 import { addEvent } from "../store/event-rows.js";
-import { type OrderRow, ordersByShopOrderId, updateOrder } from "../store/order-rows.js";
+import { changeOrder, type OrderRow, ordersByShopOrderId } from "../store/order-rows.js";
 import { findByReference } from "../store/reference-rows.js";
 import { withShopLock } from "../store/shop-rows.js";
 import { openRecord } from "./ledger.js";
@@ -43,7 +43,7 @@ export function recordReport(context: SyncContext, shop: Shop, report: ErpReport
     const unmoved = report.type === "paid" || (earlierCopy && !row.importedAt);
     const moved = unmoved ? {} : { state: report.type, reason: null, importedAt: row.importedAt ?? now };
     const consignments = report.type === "shipped" ? withConsignment(row.consignments, report) : undefined;
-    await updateOrder(tx, row.id, { ...moved, consignments, updatedAt: now, erasedAt: null });
+    await changeOrder(tx, row.id, { ...moved, consignments, updatedAt: now, erasedAt: null });
     await note(report.type, eventDetail(report, row));
     await enqueue(tx, shop.id, [{ ...toMessage(report, row), orderId: row.id }], now);
     context.log.info({ shop: shop.slug, order: row.number, state: report.type }, "the ERP reported an order");

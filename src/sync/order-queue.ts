@@ -1,8 +1,7 @@
 import type { Order } from "../commerce/order.js";
 import { MINUTE, SECOND, shift } from "../commerce/time.js";
 import { TryAgainError } from "../shops/contract.js";
-import { addEvent } from "../store/event-rows.js";
-import { countOffers, countQueue, headOfQueue, type OrderRow, type QueueFilter } from "../store/order-rows.js";
+import { countQueue, headOfQueue, type OrderRow, type QueueFilter, recordOffers } from "../store/order-rows.js";
 import { clearReadFailure, noteReadFailure } from "../store/shop-rows.js";
 import { explain } from "./errors.js";
 import { BATCH_SIZE, readIntoLedger } from "./ledger.js";
@@ -61,7 +60,8 @@ export class OrderQueue {
     if (rows.length === 0 || rows.some(isStale)) {
       rows = await headOfQueue(db, await this.#confirm(shop, { pull: rows.length === 0, limit, isStale }), limit);
     }
-    if (!preview) await this.#noteOffers(rows);
+    const ids = rows.map(({ id }) => id);
+    if (!preview && ids.length > 0) await recordOffers(db, ids, clock());
     return rows.flatMap(({ reference, data }) => (data ? [{ reference, order: data }] : []));
   }
 
@@ -95,15 +95,5 @@ export class OrderQueue {
       await noteReadFailure(db, shop, explain(error), clock());
     }
     return { ...this.#due(shop), checkedSince: shift(clock(), -GRACE_MS) };
-  }
-
-  async #noteOffers(rows: OrderRow[]): Promise<void> {
-    if (rows.length === 0) return;
-    const ids = (subset: OrderRow[]): number[] => subset.map(({ id }) => id);
-    await this.context.db.transaction(async (tx) => {
-      await countOffers(tx, ids(rows));
-      // An ERP that never acknowledges must not fill the history.
-      await addEvent(tx, ids(rows.filter(({ offers }) => offers < 5)), { at: this.context.clock(), type: "offered" });
-    });
   }
 }

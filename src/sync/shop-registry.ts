@@ -9,10 +9,10 @@ import type { SecretBox } from "../store/secret-box.js";
 import {
   clearReadFailure,
   deleteShop,
-  findShop,
   insertShop,
   listShops,
   type ShopRow,
+  shopFinder,
   updateShop,
 } from "../store/shop-rows.js";
 import { driverContext, type Outside } from "./driver-services.js";
@@ -44,16 +44,19 @@ export function newImportCredentials(): Pick<Shop, "importKey" | "importToken"> 
 /** Adds, edits and opens shops. */
 export class ShopRegistry {
   readonly #opened = new Map<string, Shop>();
+  readonly #findRow: (slug: string) => Promise<ShopRow | undefined>;
 
   constructor(
     private readonly context: SyncContext,
     private readonly secrets: SecretBox,
     readonly drivers: readonly ShopDriver[],
     private readonly outside: Outside,
-  ) {}
+  ) {
+    this.#findRow = shopFinder(context.db);
+  }
 
   async find(slug: string): Promise<Shop | undefined> {
-    const row = slugSchema.safeParse(slug).success ? await findShop(this.context.db, slug) : undefined;
+    const row = slugSchema.safeParse(slug).success ? await this.#findRow(slug) : undefined;
     return row && this.#open(row);
   }
 

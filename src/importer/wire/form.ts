@@ -27,7 +27,9 @@ export class ImporterForm {
 
   async #field(name: string, enoughBytes: number): Promise<string> {
     while (this.#reader && this.#size < enoughBytes) {
-      const { done, value } = await this.#reader.read();
+      const { done, value } = await this.#reader.read().catch(() => {
+        throw new Refusal(400, "The connection ended before the request did.");
+      });
       if (done) break;
       this.#size += value.length;
       if (this.#size > MAX_BODY_BYTES) throw tooLarge();

@@ -15,7 +15,10 @@ export default defineConfig({
               test: {
                 ...slow,
                 name: "server",
-                include: ["test/{store,sync,monitoring,shops/supplyxhain}/*.test.ts"],
+                include: [
+                  "test/{store,sync,monitoring,shops/supplyxhain}/*.test.ts",
+                  "test/xentral-api/{orders,shipments,stock}.test.ts",
+                ],
                 env: { USE_SERVER: server },
               },
             },

@@ -1,9 +1,11 @@
 import { setMaxListeners } from "node:events";
+import { setTimeout } from "node:timers/promises";
 import type { Logger } from "pino";
 import { AdminAccess } from "./admin/access.js";
 import type { AdminContext } from "./admin/context.js";
 import { type Clock, HOUR, MINUTE, SECOND } from "./commerce/time.js";
 import { createHttpClient } from "./http/client.js";
+import { bookOrder } from "./importer/cart/book-order.js";
 import { reviewOrder } from "./importer/cart/write-cart.js";
 import { Importer, SHOP_SHARE } from "./importer/importer.js";
 import { translators } from "./language/translator.js";
@@ -31,9 +33,13 @@ import { repeat } from "./sync/schedule.js";
 import type { SyncContext } from "./sync/shop.js";
 import { ShopRegistry } from "./sync/shop-registry.js";
 import { within } from "./sync/waiting.js";
+import type { Sleep } from "./xentral-api/client/pacer.js";
+import { LinkWorker } from "./xentral-api/link-worker.js";
+import { Links } from "./xentral-api/links.js";
 
 const ANSWER_LIMIT_MS = 20 * SECOND;
 const OUTBOX_PAUSE_MS = 500;
+const LINK_PAUSE_MS = 2 * SECOND;
 const ALERT_PAUSE_MS = MINUTE / 4;
 /** Twice this stays below the ten seconds after which Docker kills a process. */
 const STOP_GRACE_MS = 4 * SECOND;
@@ -48,6 +54,8 @@ export interface GatewayOptions {
   clock?: Clock;
   log?: Logger;
   answerLimitMs?: number;
+  /** How to wait for Xentral's rate limit. It goes with `clock`. */
+  sleep?: Sleep;
 }
 
 export interface Gateway {
@@ -56,6 +64,7 @@ export interface Gateway {
   sync: SyncContext;
   shops: ShopRegistry;
   worker: OutboxWorker;
+  linkWorker: LinkWorker;
   alerts: Alerts;
   importUrl(slug: string): string;
   stop(): Promise<void>;
@@ -96,6 +105,9 @@ async function assemble(
   const intake = new OrderIntake(sync);
   const worker: OutboxWorker = new OutboxWorker(sync, shops, intake);
   const queue = new OrderQueue(sync, intake, answerLimitMs * SHOP_SHARE);
+  const { sleep = (ms: number) => setTimeout(ms, undefined, { signal: shopRequests.signal }) } = options;
+  const links = new Links({ sync, queue, book: bookOrder, http, sleep, publicUrl: () => publicUrl() });
+  const linkWorker = new LinkWorker(sync, shops, links);
   const monitor = new Monitor(sync, secrets);
   const metrics: Metrics = new Metrics(shops, monitor);
   const services = { sync, queue, worker, listing: new ProductListing(sync) };
@@ -115,7 +127,7 @@ async function assemble(
   );
   const alerts = new Alerts({ sync, shops, monitor, http, translator, pagesUrl: () => `${publicUrl()}/admin/` });
   const admin: AdminContext = {
-    ...{ sync, shops, queue, monitor, alerts, secrets, translator },
+    ...{ sync, shops, queue, links, monitor, alerts, secrets, translator },
     access: new AdminAccess(sync, adminToken),
     importUrl: (slug) => `${publicUrl()}/importer/${slug}/`,
     shopUrl: (slug) => `${publicUrl()}/shops/${slug}/`,
@@ -130,6 +142,7 @@ async function assemble(
   const loops = isServer
     ? [
         repeat(() => worker.dispatch(), { ...schedule, pauseMs: OUTBOX_PAUSE_MS }),
+        repeat(() => linkWorker.dispatch(), { ...schedule, pauseMs: LINK_PAUSE_MS }),
         repeat(async () => eraseExpiredData(sync, await shops.list()), { ...schedule, pauseMs: HOUR }),
         repeat(async () => repeatDoubtedStock(sync, await shops.list()), { ...schedule, pauseMs: MINUTE / 2 }),
         repeat(() => alerts.run(), { ...schedule, pauseMs: ALERT_PAUSE_MS }),
@@ -140,12 +153,18 @@ async function assemble(
   async function stop(): Promise<void> {
     background.abort();
     if (announced) await forgetServer(config.dataDir);
-    const finished = Promise.all([listener.close(STOP_GRACE_MS + SECOND), worker.stop(), intake.idle(), ...loops]);
+    const finished = Promise.all([
+      listener.close(STOP_GRACE_MS + SECOND),
+      worker.stop(),
+      linkWorker.stop(),
+      intake.idle(),
+      ...loops,
+    ]);
     await within(STOP_GRACE_MS, finished);
     // What the shop has not answered by now is stored, and goes on after the next start.
     shopRequests.abort();
     await within(STOP_GRACE_MS, finished);
     await storage.close();
   }
-  return { url: listener.url, adminToken, sync, shops, worker, alerts, importUrl: admin.importUrl, stop };
+  return { url: listener.url, adminToken, sync, shops, worker, linkWorker, alerts, importUrl: admin.importUrl, stop };
 }

@@ -11,6 +11,7 @@ import { imageRoutes } from "./public/image-routes.js";
 import type { Config } from "./runtime/config.js";
 import { ping } from "./store/database.js";
 import { within } from "./sync/waiting.js";
+import { WEBHOOK_PATH, webhookRoutes } from "./xentral-api/webhooks/routes.js";
 
 /** Everything that the gateway answers over HTTP. */
 export function routes(config: Config, admin: AdminContext, importer: Importer, metrics: Metrics): Hono {
@@ -35,6 +36,7 @@ export function routes(config: Config, admin: AdminContext, importer: Importer, 
     .post("/importer/*", (c) => importer.handle(c.req.raw))
     .route("/images", imageRoutes(sync))
     .route("/shops", hostedShopRoutes(sync, shops))
+    .route(WEBHOOK_PATH, webhookRoutes(sync, shops))
     .route("/api", adminApi(admin))
     .on("GET", ["/", "/admin"], (c) => c.redirect("/admin/"))
     .route("/admin/", adminPages(admin, config.publicUrl));

@@ -5,6 +5,7 @@ import type { SecretBox } from "../store/secret-box.js";
 import type { OrderQueue } from "../sync/order-queue.js";
 import type { SyncContext } from "../sync/shop.js";
 import type { ShopRegistry } from "../sync/shop-registry.js";
+import type { Links } from "../xentral-api/links.js";
 import type { AdminAccess } from "./access.js";
 
 /** The services that pages, API and commands share. */
@@ -12,6 +13,7 @@ export interface AdminContext {
   sync: SyncContext;
   shops: ShopRegistry;
   queue: OrderQueue;
+  links: Links;
   monitor: Monitor;
   alerts: Alerts;
   access: AdminAccess;

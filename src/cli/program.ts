@@ -13,6 +13,7 @@ import { addPollCommand } from "./poll-command.js";
 import type { Run } from "./runner.js";
 import { addServeCommand } from "./serve-command.js";
 import { addShopCommands } from "./shop-commands.js";
+import { addStockCommand } from "./stock-command.js";
 import { addTokenCommand } from "./token-command.js";
 
 export function createProgram(environment: NodeJS.ProcessEnv): Command {
@@ -27,6 +28,7 @@ export function createProgram(environment: NodeJS.ProcessEnv): Command {
   addOrderCommands(program, run);
   addOutboxCommands(program, run);
   addPollCommand(program, run);
+  addStockCommand(program, run);
   addAlertCommands(program, run);
   addBackupCommands(program, run, () => readConfig(environment));
   addTokenCommand(program, () => readConfig(environment));

@@ -1,6 +1,7 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import type { DriverView, EditedShopView, NewShopView, ShopView } from "../admin/api/shop-views.js";
-import type { ConnectionCheck } from "../sync/connection-check.js";
+import type { ConnectionCheck } from "../admin/connection-check.js";
+import { linkSettingsSchema } from "../sync/link-settings.js";
 import { toJsonSchema } from "../sync/setting-fields.js";
 import { shopOptionsSchema } from "../sync/shop-options.js";
 import { type AdminClient, type Json, route } from "./admin-client.js";
@@ -11,6 +12,8 @@ import { type Run, reporting } from "./runner.js";
 interface ShopFlags {
   set?: Assignment[];
   option?: Assignment[];
+  xentral?: Assignment[];
+  unlink?: boolean;
   importKey?: string;
   importToken?: string;
 }
@@ -24,8 +27,16 @@ export function addShopCommands(program: Command, run: Run): void {
       run(command, async (api) => {
         const body = { slug, driver: flags.driver, ...(await toBody(api, flags.driver, flags)) };
         const shop = await api.call<NewShopView>("POST", "/shops", body);
-        const next = `Key and token are not shown again. Test the connection with: shopimporter shops check ${slug}`;
-        return { json: shop, lines: [...erpSetup(shop), ...handOver(shop), "", next] };
+        const next = `Test the connection with: shopimporter shops check ${slug}`;
+        const lines = flags.xentral
+          ? [
+              "The shop is linked to Xentral, and a running gateway starts to import its orders.",
+              ...handOver(shop),
+              "",
+              next,
+            ]
+          : [...erpSetup(shop), ...handOver(shop), "", `Key and token are not shown again. ${next}`];
+        return { json: shop, lines };
       }),
     );
 
@@ -33,9 +44,14 @@ export function addShopCommands(program: Command, run: Run): void {
     run(command, async (api) => {
       const list = await api.call<ShopView[]>("GET", "/shops");
       const head = ["SHOP", "DRIVER", "WAITING", "SET ASIDE", "SKIPPED", "OUTBOX", "FAILED", "LAST POLL", "PROBLEM"];
-      const rows = list.map(({ slug, driver, status: { orders, outbox, lastPollAt, lastReadError } }) => [
+      const rows = list.map(({ slug, driver, health, status: { orders, outbox, lastPollAt, lastReadError } }) => [
         ...[slug, driver, orders.waiting, orders.setAside, orders.skipped],
-        ...[outbox.pending, outbox.failed, time(lastPollAt), lastReadError],
+        ...[
+          outbox.pending,
+          outbox.failed,
+          time(lastPollAt),
+          lastReadError ?? health.troubles.find(({ cause }) => cause)?.cause,
+        ],
       ]);
       return { json: list, lines: list.length > 0 ? table([head, ...rows]) : ["There are no shops yet."] };
     }),
@@ -46,15 +62,16 @@ export function addShopCommands(program: Command, run: Run): void {
       run(command, async (api) => describeShop(await api.call<ShopView>("GET", route`/shops/${slug}`))),
   );
 
-  withShopFlags(reporting(shops, "edit <shop>", "change settings; an empty value resets one")).action(
-    (slug: string, flags: ShopFlags, command: Command) =>
+  withShopFlags(reporting(shops, "edit <shop>", "change settings; an empty value resets one"))
+    .addOption(new Option("--unlink", "remove the link to Xentral's REST API").conflicts("xentral"))
+    .action((slug: string, flags: ShopFlags, command: Command) =>
       run(command, async (api) => {
         const shop = await api.call<ShopView>("GET", route`/shops/${slug}`);
         const body = await toBody(api, shop.driver, flags, shop);
         const edited = await api.call<EditedShopView>("PATCH", route`/shops/${slug}`, body);
         return { json: edited, lines: [...describeShop(edited).lines, ...handOver(edited)] };
       }),
-  );
+    );
 
   reporting(shops, "replace-keys <shop>", "generate a new key and token for Xentral").action(
     (slug: string, _flags: object, command: Command) =>
@@ -89,6 +106,7 @@ function withShopFlags(command: Command): Command {
   return command
     .option("--set <name=value>", "a setting of the driver; can be repeated", collectAssignment)
     .option("--option <name=value>", "an option of the gateway for this shop; can be repeated", collectAssignment)
+    .option("--xentral <name=value>", "a setting of the link to Xentral's REST API; can be repeated", collectAssignment)
     .option("--import-key <key>", "the ImportKey in Xentral, 32 bytes")
     .option("--import-token <token>", "the ImportToken in Xentral");
 }
@@ -98,6 +116,9 @@ async function toBody(api: AdminClient, driver: string, flags: ShopFlags, presen
   return {
     settings: toFields(flags.set ?? [], drivers.find(({ id }) => id === driver)?.settings ?? {}, present?.settings),
     options: toFields(flags.option ?? [], toJsonSchema(shopOptionsSchema), present?.options),
+    xentral: flags.unlink
+      ? null
+      : flags.xentral && toFields(flags.xentral, toJsonSchema(linkSettingsSchema), present?.xentral),
     importKey: flags.importKey,
     importToken: flags.importToken,
   };
@@ -110,7 +131,7 @@ function handOver({ shopUrl, generatedSecrets }: Pick<NewShopView, "shopUrl" | "
 }
 
 function describeShop(shop: Json<ShopView>): Report {
-  const { orders, outbox, lastPollAt, lastReadAt, lastReadError } = shop.status;
+  const { orders, outbox, lastPollAt, lastReadAt, lastReadError, link } = shop.status;
   const fields = (values: object): string[] =>
     table(
       Object.entries(values).map(([name, value]) => [name, typeof value === "string" ? value : JSON.stringify(value)]),
@@ -119,7 +140,9 @@ function describeShop(shop: Json<ShopView>): Report {
   const summary = table([
     ["Shop", `${shop.slug} (${shop.driver})`],
     ["Health", [shop.health.level, ...shop.health.troubles.map(({ kind }) => kind)].join(", ")],
-    ["Importer URL", shop.importUrl],
+    ...(link
+      ? link.jobs.flatMap(({ name, error }) => (error ? [[`Link: ${name}`, error]] : []))
+      : [["Importer URL", shop.importUrl]]),
     ...(shop.shopUrl ? [["Shop URL", shop.shopUrl]] : []),
     ["Last poll", time(lastPollAt)],
     ["Last good read", `${time(lastReadAt)}${lastReadError ? `. Since then: ${lastReadError}` : ""}`],
@@ -134,6 +157,15 @@ function describeShop(shop: Json<ShopView>): Report {
   ]);
   return {
     json: shop,
-    lines: [...summary, "", "Settings", ...fields(shop.settings), "", "Options", ...fields(shop.options)],
+    lines: [
+      ...summary,
+      "",
+      "Settings",
+      ...fields(shop.settings),
+      "",
+      "Options",
+      ...fields(shop.options),
+      ...(shop.xentral ? ["", "Link to Xentral", ...fields(shop.xentral)] : []),
+    ],
   };
 }

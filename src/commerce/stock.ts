@@ -14,3 +14,8 @@ export const stockLevelSchema = z.object({
 
 /** How many of an article the shop may sell. */
 export type StockLevel = z.output<typeof stockLevelSchema>;
+
+/** Shops count in whole pieces, and none of them sells from a negative stock. */
+export function wholeStock(figure: number): number {
+  return Math.min(Math.max(Math.floor(figure), 0), MAX_STOCK_QUANTITY);
+}

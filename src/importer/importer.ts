@@ -7,6 +7,7 @@ import type { ShopRegistry } from "../sync/shop-registry.js";
 import { SignInThrottle } from "../sync/sign-in-throttle.js";
 import { within } from "../sync/waiting.js";
 import type { Action, Services } from "./actions/action.js";
+import { auth } from "./actions/auth.js";
 import { actionByName, isAction } from "./actions/by-name.js";
 import { PREVIEW_AGENT } from "./erp-player.js";
 import { decodePhp, encodePhp, type WireValue } from "./wire/encoding.js";
@@ -78,6 +79,10 @@ export class Importer {
     const token = await form.token();
     const shop = await retrying(() => this.#signIn(slug, token, action), retryUntil);
     const preview = request.headers.get("user-agent") === PREVIEW_AGENT;
+    // Reports still count: they may be about orders from before the link.
+    if (shop.xentral && !preview && (action.handsOutOrders || action === auth)) {
+      throw new Refusal(409, "This shop is linked to Xentral's REST API, and its orders go that way.");
+    }
     if (!preview) await this.#calls.note(shop, { refused: false });
     const encoded = await form.data();
     const call = {

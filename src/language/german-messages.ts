@@ -1,3 +1,4 @@
+import { GERMAN_LINK_MESSAGES } from "./german-link.js";
 import { GERMAN_SETTINGS } from "./german-settings.js";
 import { GERMAN_SHOPS } from "./german-shops.js";
 import type { Phrasebook } from "./sentences.js";
@@ -113,4 +114,5 @@ export const GERMAN_MESSAGES: Phrasebook = {
   ...FAILURES,
   ...GERMAN_SETTINGS,
   ...GERMAN_SHOPS,
+  ...GERMAN_LINK_MESSAGES,
 };

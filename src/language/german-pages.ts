@@ -1,3 +1,5 @@
+import { GERMAN_LINK_PAGES } from "./german-link.js";
+
 /** The texts of pages and alerts, by their English. */
 export const GERMAN_PAGES = {
   "1. Add the shop in Xentral": "1. Den Shop in Xentral anlegen",
@@ -229,8 +231,8 @@ export const GERMAN_PAGES = {
   "The gateway calls a webhook when Xentral stops polling, a shop keeps failing or an order is set aside. It cannot report its own outage: have /healthz watched for that.":
     "Das Gateway ruft einen Webhook auf, wenn Xentral nicht mehr abfragt, ein Shop anhaltend ausfällt oder eine Bestellung zurückgestellt wird. Den eigenen Ausfall kann es nicht melden: Lassen Sie dafür /healthz überwachen.",
   "The import can stop half-way.": "Der Import kann mittendrin abbrechen.",
-  "The order is on offer again. Xentral fetches it with its next run.":
-    "Die Bestellung wird wieder angeboten. Xentral holt sie beim nächsten Lauf ab.",
+  "The order is on offer again. It goes to Xentral with the next run.":
+    "Die Bestellung wird wieder angeboten. Sie geht mit dem nächsten Lauf an Xentral.",
   "The secrets are not shown again.": "Die Zugangsdaten werden nicht noch einmal angezeigt.",
   "The shop answers again.": "Der Shop antwortet wieder.",
   "The shop began to fail {when}.": "Die Störung des Shops begann {when}.",
@@ -313,4 +315,5 @@ export const GERMAN_PAGES = {
   "{what}: discarded": "{what}: verworfen",
   "{what}: the shop has it": "{what}: im Shop angekommen",
   "{what}: the shop refused it": "{what}: vom Shop abgelehnt",
+  ...GERMAN_LINK_PAGES,
 };

@@ -3,6 +3,7 @@ import { type HttpClient, HttpError } from "../http/client.js";
 import type { Language, Translator } from "../language/translator.js";
 import { alertKeys, deleteAlerts, insertAlerts } from "../store/alert-rows.js";
 import { releaseLease, takeLease } from "../store/lease-rows.js";
+import { lowStockProducts } from "../store/link-product-rows.js";
 import { setAsideOrders } from "../store/order-reports.js";
 import { RequestError } from "../sync/errors.js";
 import type { Shop, SyncContext } from "../sync/shop.js";
@@ -12,11 +13,12 @@ import { describeTrouble } from "./trouble-text.js";
 
 /** Longer than a request to the webhook may take. */
 const LEASE_SECONDS = 90;
-const ORDERS_NAMED = 5;
+const ITEMS_NAMED = 5;
 
 /** The troubles whose beginning and end are reported. */
 const RELIEFS = {
   "erp-silent": "Xentral asks for orders again.",
+  "erp-failing": "The link to Xentral works again.",
   "shop-failing": "The shop answers again.",
   "orders-unacknowledged": "Xentral confirms orders again.",
   "outbox-stuck": "The updates that kept failing are gone.",
@@ -28,6 +30,7 @@ interface Alert {
   text: string;
   shop?: string;
   orders?: string[];
+  skus?: string[];
 }
 
 export interface AlertServices {
@@ -92,28 +95,61 @@ export class Alerts {
         event,
         state: "resolved",
         text: words.t(
-          shop.options.flows.orders || event === "outbox-stuck" ? relief : "Orders are switched off for this shop.",
+          shop.options.flows.orders || event === "outbox-stuck" || event === "erp-failing"
+            ? relief
+            : "Orders are switched off for this shop.",
         ),
       };
       await deleteAlerts(db, shop.id, [event]);
     }
 
-    const setAside = new Map((await setAsideOrders(db, shop.id)).map((order) => [`order/${order.id}`, order]));
+    const setAside = (await setAsideOrders(db, shop.id)).map((order) => [`order/${order.id}`, order] as const);
+    yield* this.#oncePerItem(shop, told, "order/", new Map(setAside), (orders) => ({
+      event: "orders-set-aside",
+      state: "raised",
+      text: [
+        words.t("Orders that cannot go to Xentral as they are: {count}.", { count: orders.length }),
+        ...orders.slice(0, ITEMS_NAMED).map(({ number, reason }) => `${number}: ${words.message(reason ?? "")}`),
+      ].join("\n"),
+      orders: orders.map(({ number }) => number),
+    }));
+
+    const limit = shop.xentral?.lowStock;
+    const low = limit === undefined ? [] : await lowStockProducts(db, shop.id, limit);
+    yield* this.#oncePerItem(
+      shop,
+      told,
+      "stock/",
+      new Map(low.map((product) => [`stock/${product.sku}`, product])),
+      (products) => ({
+        event: "stock-low",
+        state: "raised",
+        text: [
+          words.t("Products that are running low: {count}.", { count: products.length }),
+          ...products.slice(0, ITEMS_NAMED).map(({ sku, quantity }) => `${sku}: ${quantity}`),
+        ].join("\n"),
+        skus: products.map(({ sku }) => sku),
+      }),
+    );
+  }
+
+  /** One alert for the items that are new, by their keys. One that has gone is told again if it comes back. */
+  async *#oncePerItem<Item>(
+    shop: Shop,
+    told: ReadonlySet<string>,
+    prefix: string,
+    present: ReadonlyMap<string, Item>,
+    alertFor: (items: Item[]) => Alert,
+  ): AsyncIterable<Alert> {
+    const { db } = this.services.sync;
     await deleteAlerts(
       db,
       shop.id,
-      [...told].filter((key) => key.startsWith("order/") && !setAside.has(key)),
+      [...told].filter((key) => key.startsWith(prefix) && !present.has(key)),
     );
-    const untold = [...setAside].filter(([key]) => !told.has(key));
+    const untold = [...present].filter(([key]) => !told.has(key));
     if (untold.length === 0) return;
-    const named = untold
-      .slice(0, ORDERS_NAMED)
-      .map(([, { number, reason }]) => `${number}: ${words.message(reason ?? "")}`);
-    const text = [
-      words.t("Orders that cannot go to Xentral as they are: {count}.", { count: untold.length }),
-      ...named,
-    ].join("\n");
-    yield { event: "orders-set-aside", state: "raised", text, orders: untold.map(([, { number }]) => number) };
+    yield alertFor(untold.map(([, item]) => item));
     await insertAlerts(
       db,
       shop.id,

@@ -19,6 +19,9 @@ export function describeTrouble({ t, message, ago }: Translator, trouble: Troubl
       return lastCallAt
         ? t("Xentral is connected, but has not asked for orders yet. Check its import mode and its job “shopimport”.")
         : t("Xentral has not called yet.");
+    case "erp-failing":
+    case "erp-unsteady":
+      return `${t("The link to Xentral began to fail {when}.", { when })} ${message(trouble.cause ?? "")}`;
     case "shop-failing":
     case "shop-unsteady":
       return `${t("The shop began to fail {when}.", { when })} ${message(trouble.cause ?? "")}`;

@@ -104,8 +104,8 @@ export async function setAsideOrderIds(db: Database, shopId: number, checkedBefo
 export async function forgetChecks(db: Database, shopId: number): Promise<void> {
   await db
     .update(orders)
-    .set({ checkedAt: new Date(0) })
-    .where(and(eq(orders.shopId, shopId), inArray(orders.state, ["waiting", "skipped"])));
+    .set({ checkedAt: new Date(0), erpRefusal: null })
+    .where(and(eq(orders.shopId, shopId), inArray(orders.state, ["waiting", "skipped", "set-aside"])));
 }
 
 /** Removes buyers' data from up to `limit` finished orders, and says how many those were. */

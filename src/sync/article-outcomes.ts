@@ -31,7 +31,7 @@ export async function awaitArticles(
       const bySku = new Map(left.map((message) => [message.key, message]));
       return (sku) => outcomeOf(bySku.get(sku));
     }
-    worker.start(shop.slug);
+    worker.serve(shop.slug);
     await sleep(LOOK_EVERY_MS);
   }
 }

@@ -18,6 +18,7 @@ export interface Criteria {
   review: OrderReview;
   /** A person asked for this order. Only a cancellation still keeps it from the ERP. */
   requested: boolean;
+  erpRefusal?: string | null | undefined;
 }
 
 /** A driver is an edge like any other: an order that does not fit the schema is unreadable. */
@@ -37,7 +38,7 @@ export function validateReading(reading: OrderReading): OrderReading {
 }
 
 /** Decides where an order that the ERP does not have yet stands. */
-export function assess(reading: OrderReading, { options, review, requested }: Criteria): Assessment {
+export function assess(reading: OrderReading, { options, review, requested, erpRefusal }: Criteria): Assessment {
   if (reading.state === "unreadable") return notOffered("set-aside", reading.reason, null);
   const { order = null } = reading;
   const finished = reading.state === "cancelled" || (reading.state === "closed" && !requested);
@@ -54,7 +55,8 @@ export function assess(reading: OrderReading, { options, review, requested }: Cr
   // A closed order may have been shipped already, so it must not ship by itself.
   const data = reading.state === "closed" ? withWarning(order, reading.reason) : order;
   try {
-    return { state: "waiting", reason: null, holds: review(data, options), data };
+    const holds = review(data, options);
+    return erpRefusal ? notOffered("set-aside", erpRefusal, data) : { state: "waiting", reason: null, holds, data };
   } catch (error) {
     return notOffered("set-aside", error instanceof Error ? error.message : String(error), data);
   }

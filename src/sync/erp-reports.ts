@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { type Consignment, withConsignment } from "../commerce/shipment.js";
+import { storable } from "../commerce/text.js";
 import type { Database } from "../store/database.js";
 import { addEvent } from "../store/event-rows.js";
 import { changeOrder, type OrderRow, ordersByShopOrderId } from "../store/order-rows.js";
@@ -10,8 +11,10 @@ import { enqueue, type Message } from "./outbox.js";
 import type { Shop, SyncContext } from "./shop.js";
 
 /** What the ERP says about the order that it knows by `reference`. */
-export type ErpReport = { reference: string } & (
-  | { type: "imported" }
+export type ErpReport = {
+  reference: string;
+} /** A linked Xentral says more: what it has made of the order, and all that it is held for. */ & (
+  | { type: "imported"; detail?: string; holds?: string[] }
   | { type: "cancelled" }
   | { type: "paid" }
   | ({ type: "shipped" } & Consignment)
@@ -41,12 +44,34 @@ export function recordReport(context: SyncContext, shop: Shop, report: ErpReport
 
     // A payment is no state. An order that was sent again stays on offer, whatever becomes of its earlier copy.
     const unmoved = report.type === "paid" || (earlierCopy && !row.importedAt);
-    const moved = unmoved ? {} : { state: report.type, reason: null, importedAt: row.importedAt ?? now };
+    const moved = unmoved
+      ? {}
+      : { state: report.type, reason: null, erpRefusal: null, importedAt: row.importedAt ?? now };
     const consignments = report.type === "shipped" ? withConsignment(row.consignments, report) : undefined;
-    await changeOrder(tx, row.id, { ...moved, consignments, updatedAt: now, erasedAt: null });
+    const holds = report.type === "imported" ? report.holds : undefined;
+    await changeOrder(tx, row.id, { ...moved, consignments, holds, updatedAt: now, erasedAt: null });
     await note(report.type, eventDetail(report, row));
     await enqueue(tx, shop.id, [{ ...toMessage(report, row), orderId: row.id }], now);
     context.log.info({ shop: shop.slug, order: row.number, state: report.type }, "the ERP reported an order");
+  });
+}
+
+/** Sets an order aside that the ERP cannot take, until it does or the shop is edited. */
+export function recordRefusal(
+  { db, clock, log }: SyncContext,
+  shop: Shop,
+  reference: string,
+  cause: string,
+): Promise<void> {
+  const reason = storable(cause);
+  return withShopLock(db, shop.id, async (tx) => {
+    const row = (await findByReference(tx, shop.id, reference))?.order;
+    const isOnOffer = row?.reference === reference && !row.importedAt && ["waiting", "set-aside"].includes(row.state);
+    if (!isOnOffer || row.erpRefusal === reason) return;
+    const at = clock();
+    await changeOrder(tx, row.id, { state: "set-aside", reason, erpRefusal: reason, holds: [], updatedAt: at });
+    await addEvent(tx, [row.id], { at, type: "set-aside", detail: reason });
+    log.warn({ shop: shop.slug, order: row.number, reason }, "the ERP cannot take an order");
   });
 }
 
@@ -62,9 +87,8 @@ async function adopt(tx: Database, shop: Shop, shopOrderId: string, now: Date): 
 
 function eventDetail(report: ErpReport, row: OrderRow): string | undefined {
   if (report.type === "shipped") return report.parcels.map(({ trackingNumber }) => trackingNumber).join(", ");
-  return report.type === "imported" && row.state === "not-open"
-    ? `The ERP took it all the same. ${row.reason}`
-    : undefined;
+  if (report.type !== "imported") return undefined;
+  return row.state === "not-open" ? `The ERP took it all the same. ${row.reason}` : report.detail;
 }
 
 function toMessage(report: ErpReport, { shopOrderId: orderId }: OrderRow): Message {

@@ -88,12 +88,18 @@ async function record(context: SyncContext, shop: Shop, { reading, readAt, row: 
   if (reused && known.importedAt) return setAsideReusedId(context, known, reading);
   // Neither an acknowledgement nor a newer answer is undone by what the shop said earlier.
   if (known && (known.importedAt || known.checkedAt > readAt)) return known;
-  const forgotten = { fingerprint: reading.fingerprint, data: null, consignments: [], requested: false };
+  const forgotten = {
+    fingerprint: reading.fingerprint,
+    data: null,
+    consignments: [],
+    requested: false,
+    erpRefusal: null,
+  };
   const row = reused ? await renewReference(tx, known, forgotten) : known;
 
   const now = context.clock();
   const requested = row?.requested ?? false;
-  const criteria = { options: shop.options, review, requested };
+  const criteria = { options: shop.options, review, requested, erpRefusal: row?.erpRefusal };
   const assessment = assess(withKnownSkus(reading, row?.data ?? null, requested), criteria);
   const columns = {
     ...assessedColumns({ ...assessment, data: assessment.data ?? row?.data ?? null }, now),

@@ -49,7 +49,7 @@ function requeue(
     if (assessment.state !== "waiting") {
       throw new RequestError("conflict", `Order ${row.number} cannot be sent. ${assessment.reason}`);
     }
-    const requeued = { ...assessedColumns(assessment, now), requested: true, importedAt: null };
+    const requeued = { ...assessedColumns(assessment, now), requested: true, importedAt: null, erpRefusal: null };
     // Even an offer that was never acknowledged may have left its id in the ERP.
     const mayBeKnown = row.importedAt !== null || row.offers > 0;
     const saved = await (mayBeKnown ? renewReference(tx, row, requeued) : updateOrder(tx, row.id, requeued));

@@ -2,6 +2,8 @@ import { randomBytes } from "node:crypto";
 import { z } from "zod";
 import { describeIssues } from "../commerce/text.js";
 import { ActionNeededError, type ShopConnection, type ShopDriver } from "../shops/contract.js";
+import { forgetLinkJobs } from "../store/link-job-rows.js";
+import { deleteLinkProducts } from "../store/link-product-rows.js";
 import { countUnfinishedOrders } from "../store/order-reports.js";
 import { forgetChecks } from "../store/order-rows.js";
 import { countMessages, reviveMessages } from "../store/outbox-rows.js";
@@ -17,6 +19,7 @@ import {
 } from "../store/shop-rows.js";
 import { driverContext, type Outside } from "./driver-services.js";
 import { parseInput, RequestError } from "./errors.js";
+import { changedLink, linkSettingsSchema, stockBasis } from "./link-settings.js";
 import { parseChanged } from "./setting-values.js";
 import type { Shop, SyncContext } from "./shop.js";
 import { shopOptionsSchema } from "./shop-options.js";
@@ -27,6 +30,7 @@ const fields = z.record(z.string(), z.unknown());
 export const shopChangesSchema = z.strictObject({
   settings: fields.optional(),
   options: fields.optional(),
+  xentral: fields.nullish().describe("The link to Xentral's REST API. null removes it."),
   importKey: z
     .string()
     .refine((key) => Buffer.byteLength(key) === 32, "must be exactly 32 bytes long, as the ERP demands")
@@ -34,7 +38,12 @@ export const shopChangesSchema = z.strictObject({
   importToken: z.string().min(1).max(255).optional(),
 });
 export const newShopSchema = shopChangesSchema.extend({ slug: slugSchema, driver: z.string() });
-const sealedSchema = z.object({ settings: fields, importKey: z.string(), importToken: z.string() });
+const sealedSchema = z.object({
+  settings: fields,
+  importKey: z.string(),
+  importToken: z.string(),
+  xentral: linkSettingsSchema.optional(),
+});
 
 export function newImportCredentials(): Pick<Shop, "importKey" | "importToken"> {
   // The token is several cipher blocks long, because the ERP's faulty cipher is weak on a single one.
@@ -71,7 +80,7 @@ export class ShopRegistry {
   }
 
   async add(input: unknown): Promise<Shop> {
-    const { slug, driver, settings, options, importKey, importToken } = parseInput(newShopSchema, input);
+    const { slug, driver, settings, options, xentral, importKey, importToken } = parseInput(newShopSchema, input);
     const generated = newImportCredentials();
     const row = await insertShop(this.context.db, {
       slug,
@@ -80,6 +89,7 @@ export class ShopRegistry {
         settings: parseChanged(this.driver(driver).settings, {}, settings, "settings"),
         importKey: importKey ?? generated.importKey,
         importToken: importToken ?? generated.importToken,
+        xentral: changedLink(undefined, xentral),
       }),
       options: parseChanged(shopOptionsSchema, {}, options, "options"),
       createdAt: this.context.clock(),
@@ -91,10 +101,12 @@ export class ShopRegistry {
   /** Changes only the given fields. */
   edit(shop: Shop, input: unknown): Promise<Shop> {
     const changes = parseInput(shopChangesSchema, input);
+    const xentral = changedLink(shop.xentral, changes.xentral);
     const sealed = this.secrets.seal({
       settings: parseChanged(this.driver(shop.driver).settings, shop.settings, changes.settings, "settings"),
       importKey: changes.importKey ?? shop.importKey,
       importToken: changes.importToken ?? shop.importToken,
+      xentral,
     });
     const options = parseChanged(shopOptionsSchema, shop.options, changes.options, "options");
     // Until the ERP calls with the new ones, it is not connected.
@@ -111,6 +123,8 @@ export class ShopRegistry {
       // The edit may be the remedy for what was skipped or could not be delivered.
       await clearReadFailure(tx, shop.id);
       await forgetChecks(tx, shop.id);
+      await forgetLinkJobs(tx, shop.id);
+      if (stockBasis(xentral) !== stockBasis(shop.xentral)) await deleteLinkProducts(tx, shop.id);
       await reviveMessages(tx, { shopId: shop.id }, this.context.clock());
       return this.#toShop(row);
     });

@@ -1,6 +1,10 @@
 import { startOfDays } from "../commerce/time.js";
+import type { Database } from "../store/database.js";
+import { type LinkJobRow, listLinkJobs } from "../store/link-job-rows.js";
+import { countLinkProducts, type ProductCounts } from "../store/link-product-rows.js";
 import { countPlacedOrders, countUnfinishedOrders, type OrderCounts } from "../store/order-reports.js";
 import { countMessages, type OutboxCounts } from "../store/outbox-rows.js";
+import { LINK_JOBS } from "../store/schema.js";
 import { findShop, updateShop } from "../store/shop-rows.js";
 import { countExport, type ExportCounts } from "../store/sku-reports.js";
 import type { Shop, SyncContext } from "./shop.js";
@@ -17,6 +21,12 @@ export interface ShopStatus {
   readFailingSince: Date | null;
   orders: OrderCounts;
   outbox: OutboxCounts;
+  /** Only for a shop that is linked to Xentral's REST API. */
+  link?: LinkStatus;
+}
+
+export interface LinkStatus extends ProductCounts {
+  jobs: Pick<LinkJobRow, "name" | "doneAt" | "error" | "failingSince">[];
 }
 
 export async function shopStatus({ db }: SyncContext, shop: Shop): Promise<ShopStatus> {
@@ -30,7 +40,17 @@ export async function shopStatus({ db }: SyncContext, shop: Shop): Promise<ShopS
     readFailingSince: row?.readFailingSince ?? null,
     orders: await countUnfinishedOrders(db, shop.id),
     outbox: await countMessages(db, { shopId: shop.id }),
+    ...(shop.xentral && { link: await linkStatus(db, shop) }),
   };
+}
+
+async function linkStatus(db: Database, { id }: Shop): Promise<LinkStatus> {
+  const rows = await listLinkJobs(db, id);
+  const jobs = LINK_JOBS.map((name) => {
+    const { doneAt = null, error = null, failingSince = null } = rows.find((row) => row.name === name) ?? {};
+    return { name, doneAt, error, failingSince };
+  });
+  return { jobs, ...(await countLinkProducts(db, id)) };
 }
 
 export async function recordPoll({ db, clock }: SyncContext, shop: Shop): Promise<void> {

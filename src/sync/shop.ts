@@ -3,6 +3,7 @@ import type { Order } from "../commerce/order.js";
 import type { Clock } from "../commerce/time.js";
 import type { ShopConnection } from "../shops/contract.js";
 import type { Database } from "../store/database.js";
+import type { LinkSettings } from "./link-settings.js";
 import type { ShopOptions } from "./shop-options.js";
 
 export type { ShopGoods, ShopProduct } from "../shops/contract.js";
@@ -17,6 +18,8 @@ export interface Shop {
   importToken: string;
   settings: Record<string, unknown>;
   options: ShopOptions;
+  /** With it the gateway calls Xentral, and without it the ERP polls. */
+  xentral?: LinkSettings | undefined;
   /** Throws if the driver is missing or refuses the stored settings. */
   connection(): ShopConnection;
 }

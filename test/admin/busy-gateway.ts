@@ -2,6 +2,7 @@ import { DAY, HOUR } from "../../src/commerce/time.js";
 import { KEYS } from "../shops/woocommerce/fake/authentication.js";
 import { FakeWooCommerce, htmlPage } from "../shops/woocommerce/fake/shop.js";
 import { erpArticle } from "../support/articles.js";
+import { FakeXentral, TOKEN } from "../xentral-api/fake/xentral.js";
 
 const KINDS = [
   "gross-simple",
@@ -21,7 +22,7 @@ async function addWooCommerce(gateway, slug) {
   };
 }
 
-/** A shop with two weeks of orders and a bit of every trouble, a shop that is down, and a vendor. */
+/** A shop with two weeks of orders and a bit of every trouble, a shop that is down, a vendor, and a linked shop. */
 export async function fillGateway(gateway) {
   const outlet = await addWooCommerce(gateway, "outlet");
   await outlet.erp.run();
@@ -73,4 +74,10 @@ export async function fillGateway(gateway) {
     driver: "supplyxhain",
     settings: { vendorName: "Nordwerk GmbH", customers },
   });
+
+  const xentral = await FakeXentral.start(gateway.clock);
+  xentral.addProduct("TEE-100", 3);
+  await gateway.addShop({ slug: "cloud", driver: "demo", xentral: { url: xentral.url, token: TOKEN, lowStock: 5 } });
+  await gateway.gateway.linkWorker.dispatch();
+  await gateway.gateway.linkWorker.idle();
 }

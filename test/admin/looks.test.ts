@@ -71,7 +71,15 @@ onEachScreen(
     const tabs = [...TABS, "/stock?filter=unknown"].map((tab) => `/shops/teehaus${tab}`);
     await expectSound(
       page,
-      ["/", "/search?number=1101", ...tabs, ...orders, "/shops/wiederverkauf/settings"],
+      [
+        "/",
+        "/search?number=1101",
+        ...tabs,
+        ...orders,
+        "/shops/wiederverkauf/settings",
+        "/shops/cloud/xentral",
+        "/shops/cloud/settings",
+      ],
       `${screen}-full`,
     );
   },

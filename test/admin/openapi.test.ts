@@ -6,13 +6,14 @@ import { erpArticle } from "../support/articles.js";
 import { useGateway } from "../support/gateway.js";
 import { serve } from "../support/http-server.js";
 import { order } from "../support/orders.js";
+import { FakeXentral, TOKEN } from "../xentral-api/fake/xentral.js";
 
 const gateway = useGateway();
 
 test("the OpenAPI document is valid, and every operation's real answer fits it", async () => {
   const { body: document } = await gateway.api("GET", "/openapi.json");
   expect(await new Validator().validate(structuredClone(document))).toEqual({ valid: true });
-  const ajv = addFormats(new Ajv({ strict: false }));
+  const ajv = addFormats(new Ajv({ strict: false, formats: { "local-date-time": true } }));
   const unused = new Set(
     Object.values(document.paths).flatMap((path) => Object.values(path).map(({ operationId }) => operationId)),
   );
@@ -21,7 +22,7 @@ test("the OpenAPI document is valid, and every operation's real answer fits it",
   await erp.call("sendlist", [erpArticle()]);
   await erp.acknowledge((await erp.next()).id);
   await erp.ship("7", "P1");
-  const values = { slug, number: "7", id: (await outbox())[0].id };
+  const values = { slug, number: "7", sku: "MUG", id: (await outbox())[0].id };
   const webhookUrl = await serve((_request, response) => response.end());
 
   async function call(method, path, body) {
@@ -56,6 +57,11 @@ test("the OpenAPI document is valid, and every operation's real answer fits it",
     await call("post", `/shops/{slug}/${path}`);
   await call("patch", "/alerts", { webhookUrl });
   await call("post", "/alerts/test");
+  const xentral = await FakeXentral.start(gateway.clock);
+  xentral.addProduct("MUG", 5);
+  await call("patch", "/shops/{slug}", { xentral: { url: xentral.url, token: TOKEN } });
+  await call("post", "/shops/{slug}/check");
+  await call("get", "/shops/{slug}/xentral-stock/{sku}");
   values.slug = "b2b";
   await call("delete", "/shops/{slug}");
   // It is no JSON, and has tests of its own.

@@ -39,7 +39,16 @@ test("strangers' requests to every route are refused and store nothing", { timeo
   const before = await stored();
   const dice = diceFor(SEED, "stranger");
   const routes = ["importer/*/", "importer/shop/*", "shops/*/", "shops/shop/*", "shops/shop/orders/*", "images/*/*"];
-  routes.push("api/*", "api/shops/*", "admin/*", "admin/sign-in?next=*", "admin/shops/*", "metrics?*", "*");
+  routes.push(
+    "api/*",
+    "api/shops/*",
+    "admin/*",
+    "admin/sign-in?next=*",
+    "admin/shops/*",
+    "metrics?*",
+    "webhooks/xentral/*",
+    "*",
+  );
   const request = () => {
     const part = () => dice.pick([inUrl(oddText(dice)), "%", "%ff", "%c0%80", "..", "//"]);
     const body = oddText(dice);

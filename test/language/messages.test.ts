@@ -7,6 +7,7 @@ import { labelOf } from "../../src/language/labels.js";
 import { SentenceTranslator } from "../../src/language/sentences.js";
 import { alertSettingsSchema } from "../../src/monitoring/alert-settings.js";
 import { builtInDrivers } from "../../src/shops/drivers.js";
+import { linkGroupSchema } from "../../src/sync/link-settings.js";
 import { fieldsOf } from "../../src/sync/setting-fields.js";
 import { shopOptionsSchema } from "../../src/sync/shop-options.js";
 
@@ -32,6 +33,7 @@ function unknownIn(text, keys) {
 
 const forms = [
   { id: "the shop options", texts: textsOf(fieldsOf(shopOptionsSchema)) },
+  { id: "the link to Xentral", texts: textsOf(fieldsOf(linkGroupSchema)) },
   { id: "the alert settings", texts: textsOf(fieldsOf(alertSettingsSchema)) },
   ...Object.values(builtInDrivers).map(({ id, name, description = [], settings, german }) => ({
     id,

@@ -11,6 +11,7 @@ import { MemoryShop, memoryDriver } from "./memory-shop.js";
 export function useGateway(options = {}) {
   const memoryShops = new Map();
   const clock = testClock();
+  const sleep = async (milliseconds) => clock.advance(milliseconds);
   let database;
   let shopCount = 0;
 
@@ -25,7 +26,7 @@ export function useGateway(options = {}) {
       const log = createLogger("debug", { write: (line) => harness.logs.push(line) });
       const drivers = [memoryDriver(memoryShops)];
       const config = readConfig({ ...harness.environment, PORT: "0", ...environment });
-      return startGateway(config, { role: "command", clock, log, drivers, ...options, ...overrides });
+      return startGateway(config, { role: "command", clock, sleep, log, drivers, ...options, ...overrides });
     },
 
     async restart(overrides) {

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { playPoll } from "../../importer/erp-player.js";
-import { checkConnection } from "../../sync/connection-check.js";
 import { BATCH_SIZE } from "../../sync/ledger.js";
 import { newImportCredentials, newShopSchema, shopChangesSchema } from "../../sync/shop-registry.js";
+import { checkConnection, connectionCheckSchema } from "../connection-check.js";
 import { methodsSchema, seenMethods } from "../methods.js";
 import { type Operation, operation } from "./operation.js";
 import {
@@ -87,12 +87,9 @@ export const shopOperations: readonly Operation[] = [
     id: "checkShop",
     method: "post",
     path: "/shops/{slug}/check",
-    summary: "Tests the connection to the shop",
-    answer: z.union([
-      z.object({ ok: z.literal(true), warnings: z.array(z.string()) }),
-      z.object({ ok: z.literal(false), error: z.string() }),
-    ]),
-    run: async ({ admin, shop }) => checkConnection(admin.sync, await shop()),
+    summary: "Tests the connection to the shop, and to a linked Xentral",
+    answer: connectionCheckSchema,
+    run: async ({ admin, shop }) => checkConnection(admin, await shop()),
   }),
   operation({
     id: "pollShop",

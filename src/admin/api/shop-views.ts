@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { HEALTH_LEVELS, TROUBLES } from "../../monitoring/health.js";
 import type { ShopDriver } from "../../shops/contract.js";
+import { LINK_JOBS } from "../../store/schema.js";
+import { visibleLink } from "../../sync/link-settings.js";
 import { toJsonSchema } from "../../sync/setting-fields.js";
 import type { Shop } from "../../sync/shop.js";
 import { shopOptionsSchema } from "../../sync/shop-options.js";
@@ -52,6 +54,17 @@ const statusSchema = z.object({
     lastError: z.string().nullable(),
     stuckSince: instant.describe("The age of the oldest entry that keeps failing on its own, unknown SKUs aside."),
   }),
+  link: z
+    .object({
+      jobs: z.array(
+        z.object({ name: z.enum(LINK_JOBS), doneAt: instant, error: z.string().nullable(), failingSince: instant }),
+      ),
+      products: z.int().describe("Those whose stock is read."),
+      unread: z.int(),
+      oldestReadAt: instant,
+    })
+    .optional()
+    .describe("Only for a linked shop, whose lastCallAt and lastRefusedAt are about webhooks."),
 });
 
 export const shopViewSchema = z
@@ -61,6 +74,7 @@ export const shopViewSchema = z
     ...addresses,
     settings: fields.describe("Without secrets."),
     options: shopOptionsSchema,
+    xentral: fields.optional().describe("The link to Xentral's REST API, without its token."),
     status: statusSchema,
     health: z.object({
       level: z.enum(HEALTH_LEVELS),
@@ -90,7 +104,16 @@ export function driverView({ id, name, settings }: ShopDriver): DriverView {
 export async function shopView(admin: AdminContext, shop: Shop): Promise<ShopView> {
   const { slug, driver, options } = shop;
   const settings = visibleSettings(admin, shop);
-  return { slug, driver, ...addressesOf(admin, shop), settings, options, ...(await admin.monitor.examine(shop)) };
+  const xentral = shop.xentral && visibleLink(shop.xentral);
+  return {
+    slug,
+    driver,
+    ...addressesOf(admin, shop),
+    settings,
+    options,
+    xentral,
+    ...(await admin.monitor.examine(shop)),
+  };
 }
 
 /** With key and token, for the one time that they are shown. */

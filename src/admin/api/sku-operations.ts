@@ -1,6 +1,9 @@
 import { z } from "zod";
+import { identifierSchema } from "../../commerce/text.js";
 import { listArticles, listStock, type SkuRow } from "../../store/sku-reports.js";
+import { parseInput } from "../../sync/errors.js";
 import { exportProgress } from "../../sync/shop-status.js";
+import { stockReport, stockReportSchema } from "../../xentral-api/stock/stock-report.js";
 import { skuFilterSchema } from "../inputs.js";
 import { loadPage } from "../paging.js";
 import { resultOf, SKU_RESULTS } from "../sku-results.js";
@@ -65,5 +68,14 @@ export const skuOperations: readonly Operation[] = [
       );
       return { ...page, items: page.items.map(skuView), latestExport: await exportProgress(sync, listed) };
     },
+  }),
+  operation({
+    id: "showXentralStock",
+    method: "get",
+    path: "/shops/{slug}/xentral-stock/{sku}",
+    summary: "Reads a product's stock from a linked Xentral, with locations, reservations and batches",
+    answer: stockReportSchema,
+    run: async ({ admin, shop, parameter }) =>
+      stockReport(admin.links.fresh(await shop()), parseInput(identifierSchema, parameter("sku"), "sku")),
   }),
 ];

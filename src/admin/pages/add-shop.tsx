@@ -1,30 +1,33 @@
 import { type Context, Hono } from "hono";
 import { z } from "zod";
 import type { ShopDriver } from "../../shops/contract.js";
-import { type ConnectionCheck, checkConnection } from "../../sync/connection-check.js";
 import { RequestError } from "../../sync/errors.js";
-import { fieldsOf, type Values } from "../../sync/setting-fields.js";
+import { changedLink, linkSettingsSchema } from "../../sync/link-settings.js";
+import { fieldsOf } from "../../sync/setting-fields.js";
 import { applyChanges } from "../../sync/setting-values.js";
+import { type ConnectionCheck, checkConnection } from "../connection-check.js";
 import type { AdminContext } from "../context.js";
 import { freshSecrets } from "../shop-secrets.js";
 import { erpSetupPage } from "./erp-setup.js";
 import { Control } from "./forms/controls.js";
 import { attempt, FormError, readShopForm, ShopFields, type ShopValues } from "./forms/shop-form.js";
 import { render } from "./layout.js";
+import { linkPage } from "./link.js";
 import { CheckResult, Form } from "./parts.js";
 import { HOME, type PageEnv } from "./view.js";
 
-const draftSchema = z.object({ draft: z.record(z.string(), z.unknown()) });
+const fields = z.record(z.string(), z.unknown());
+const draftSchema = z.object({ draft: fields, xentral: fields.nullish() });
 
 export function addShopPages(admin: AdminContext): Hono<PageEnv> {
   const { shops, secrets } = admin;
 
   /** A secret that was typed is not sent back to the browser. It waits for the next try in the form, encrypted. */
-  function openDraft(sealed: string | null): Values {
+  function openDraft(sealed: string | null): z.output<typeof draftSchema> {
     try {
-      return draftSchema.parse(secrets.open(sealed ?? "")).draft;
+      return draftSchema.parse(secrets.open(sealed ?? ""));
     } catch {
-      return {};
+      return { draft: {} };
     }
   }
 
@@ -45,7 +48,9 @@ export function addShopPages(admin: AdminContext): Hono<PageEnv> {
         {driver.description && <p>{message(driver.description)}</p>}
         <FormError error={error} />
         {check && <CheckResult check={check} />}
-        {outcome && <input type="hidden" name="draft" value={secrets.seal({ draft: values.settings })} />}
+        {outcome && (
+          <input type="hidden" name="draft" value={secrets.seal({ draft: values.settings, xentral: values.xentral })} />
+        )}
         <Control
           field={{}}
           path="slug"
@@ -96,22 +101,28 @@ export function addShopPages(admin: AdminContext): Hono<PageEnv> {
       const { form, view } = c.var;
       const driver = shops.driver(c.req.param("driver"));
       const entered = readShopForm(form, driver);
-      const settings = applyChanges(fieldsOf(driver.settings), openDraft(form.get("draft")), entered.settings);
+      const earlier = openDraft(form.get("draft"));
+      const settings = applyChanges(fieldsOf(driver.settings), earlier.draft, entered.settings);
       const values = {
         slug: form.get("slug")?.trim().toLowerCase().replace(/\s+/g, "-") ?? "",
         settings,
         options: entered.options,
+        xentral: entered.xentral && applyChanges(fieldsOf(linkSettingsSchema), earlier.xentral ?? {}, entered.xentral),
       };
-      const shop = await attempt(() => shops.add({ ...values, driver: driver.id }));
-      if (shop instanceof RequestError) return formPage(c, driver, values, shop);
-
       // A driver may need its store for the test, so the shop exists for as long as that takes.
-      const check = await checkConnection(admin.sync, shop);
+      // It is linked only afterwards, as a link starts to import at once.
+      const candidate = await attempt(async () => {
+        const xentral = changedLink(undefined, values.xentral);
+        return { ...(await shops.add({ ...values, xentral: undefined, driver: driver.id })), xentral };
+      });
+      if (candidate instanceof RequestError) return formPage(c, driver, values, candidate);
+      const check = await checkConnection(admin, candidate);
       if (!check.ok && !form.has("anyway")) {
-        await shops.remove(shop, { force: true });
+        await shops.remove(candidate, { force: true });
         return formPage(c, driver, values, check);
       }
+      const shop = candidate.xentral ? await shops.edit(candidate, { xentral: candidate.xentral }) : candidate;
       view.shop = shop;
-      return erpSetupPage(c, shop, { check, secrets: freshSecrets(admin, shop, [values]) });
+      return (shop.xentral ? linkPage : erpSetupPage)(c, shop, { check, secrets: freshSecrets(admin, shop, [values]) });
     });
 }

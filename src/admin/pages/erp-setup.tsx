@@ -1,20 +1,25 @@
 import { Hono } from "hono";
 import type { FC } from "hono/jsx";
 import { describeTrouble } from "../../monitoring/trouble-text.js";
-import type { ConnectionCheck } from "../../sync/connection-check.js";
 import type { Shop } from "../../sync/shop.js";
 import { newImportCredentials } from "../../sync/shop-registry.js";
 import { type ShopStatus, shopStatus } from "../../sync/shop-status.js";
+import type { ConnectionCheck } from "../connection-check.js";
 import type { AdminContext } from "../context.js";
-import { driverOf } from "../shop-secrets.js";
 import { CreateEntry, ErpSettings } from "./erp-instructions.js";
-import { inView, render } from "./layout.js";
+import { FreshSecrets } from "./fresh-secrets.js";
+import { confirm, inView, render } from "./layout.js";
+import { linkPage } from "./link.js";
 import { CheckResult, Confirmed, CopyField, Notice } from "./parts.js";
 import { type PageContext, type ShopEnv, shopPath, useView } from "./view.js";
 
 export function erpSetupPages({ shops, sync }: AdminContext): Hono<ShopEnv> {
   return new Hono<ShopEnv>()
-    .get("/", (c) => erpSetupPage(c, c.var.shop))
+    .get("/", (c) => (c.var.shop.xentral ? linkPage : erpSetupPage)(c, c.var.shop))
+    .post("/unlink", async (c) => {
+      await shops.edit(c.var.shop, { xentral: null });
+      return confirm(c, shopPath(c.var.shop, "/xentral"), "saved");
+    })
     .get("/calls", async (c) => c.html(inView(c, <Calls status={await shopStatus(sync, c.var.shop)} />)))
     .post("/", async (c) => erpSetupPage(c, await shops.edit(c.var.shop, newImportCredentials()), {}));
 }
@@ -34,6 +39,10 @@ export async function erpSetupPage(
     <>
       {fresh?.check && <CheckResult check={fresh.check} />}
       <FreshSecrets shop={shop} secrets={fresh?.secrets ?? {}} />
+      <p>
+        {t("Xentral in the cloud may not offer external shops. Link the shop to its REST API instead:")}{" "}
+        <a href={shopPath(shop, "/settings")}>{t("The shop's settings")}</a>
+      </p>
       <section class="card stack">
         <h2>{t("1. Add the shop in Xentral")}</h2>
         <CreateEntry hasPort={new URL(importUrl).port !== ""} />
@@ -94,23 +103,5 @@ const Calls: FC<{ status: ShopStatus }> = ({ status }) => {
       <strong>{t("Xentral is connected.")}</strong> {t("Its last call came {when}.", { when: ago(lastCallAt) })}{" "}
       {!lastPollAt && t("It has not asked for orders yet.")}
     </Notice>
-  );
-};
-
-/** What a driver's schema made up, such as a customer's token. */
-export const FreshSecrets: FC<{ shop: Shop; secrets: Record<string, string> }> = ({ shop, secrets }) => {
-  const { t, admin } = useView();
-  if (Object.keys(secrets).length === 0) return null;
-  return (
-    <section class="card stack">
-      <h2>{t("To pass on")}</h2>
-      {driverOf(admin, shop)?.hosted && (
-        <CopyField id="shop-url" label={t("The address for your customers")} value={admin.shopUrl(shop.slug)} />
-      )}
-      {Object.entries(secrets).map(([path, value], index) => (
-        <CopyField id={`secret-${index}`} label={path.replace(/^\w+\.(.*)\.(\w+)$/s, "$1: $2")} value={value} />
-      ))}
-      <Notice tone="warn">{t("The secrets are not shown again.")}</Notice>
-    </section>
   );
 };

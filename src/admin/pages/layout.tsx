@@ -20,7 +20,7 @@ const SHOP_TABS = [
 
 const CONFIRMATIONS = {
   saved: "Saved.",
-  resent: "The order is on offer again. Xentral fetches it with its next run.",
+  resent: "The order is on offer again. It goes to Xentral with the next run.",
   retried: "It is being sent again.",
   discarded: "Discarded.",
   removed: "The shop was removed.",

@@ -29,16 +29,18 @@ const DELIVERIES: ReadonlyMap<string, Text> = new Map([
 ]);
 
 /** Whether the order is in Xentral, and if not, why. */
-export function verdictOn({ t, ago }: Translator, { options }: Shop, row: OrderRow, now: Date): string {
+export function verdictOn({ t, ago }: Translator, { options, xentral }: Shop, row: OrderRow, now: Date): string {
   switch (row.state) {
     case "waiting":
       if (!options.flows.orders) return t("Not in Xentral: orders are switched off for this shop.");
       if (shift(row.placedAt, options.minimumAgeSeconds * SECOND) > now)
         return t("Not in Xentral yet: it has not reached the minimum age.");
+      if (xentral) return t("Not in Xentral yet. The gateway sends it with its next run.");
       return row.offers > 0
         ? t("Xentral has fetched it, but not confirmed it. It stays on offer.")
         : t("Not in Xentral yet. It goes with Xentral's next run.");
     case "imported":
+      if (xentral) return t("It went to Xentral {when}.", { when: ago(row.importedAt ?? row.updatedAt) });
       return t(
         "Xentral confirmed it {when}. If you cannot find it there, look in its “Zwischentabelle”, or send it again.",
         { when: ago(row.importedAt ?? row.updatedAt) },
@@ -52,6 +54,7 @@ export function verdictOn({ t, ago }: Translator, { options }: Shop, row: OrderR
     case "skipped":
       return t("Not in Xentral: a setting leaves it out.");
     case "set-aside":
+      if (row.erpRefusal) return t("Not in Xentral: it cannot go as it is. The gateway tries again every ten minutes.");
       return row.importedAt
         ? t("Not in Xentral: it needs your decision.")
         : t("Not in Xentral: it cannot go as it is. Mend it in the shop. It is read again at each run.");

@@ -1,5 +1,5 @@
 import type { Child, FC } from "hono/jsx";
-import type { ConnectionCheck } from "../../sync/connection-check.js";
+import type { ConnectionCheck } from "../connection-check.js";
 import { useView, withQuery } from "./view.js";
 
 export type Tone = "good" | "warn" | "bad" | "plain";
@@ -82,13 +82,18 @@ export const CheckResult: FC<{ check: ConnectionCheck }> = ({ check }) => {
   if (!check.ok) {
     return (
       <Notice tone="bad">
-        <strong>{t("The connection to the shop does not work.")}</strong> {message(check.error)}
+        <strong>
+          {t(check.side ? "The link to Xentral does not work." : "The connection to the shop does not work.")}
+        </strong>{" "}
+        {message(check.error)}
       </Notice>
     );
   }
   return (
     <>
-      <Notice tone="good">{t("The connection to the shop works.")}</Notice>
+      <Notice tone="good">
+        {t(check.linked ? "The connections to the shop and to Xentral work." : "The connection to the shop works.")}
+      </Notice>
       {check.warnings.map((warning) => (
         <Notice tone="warn">{message(warning)}</Notice>
       ))}

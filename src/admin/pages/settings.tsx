@@ -1,16 +1,17 @@
 import { type Context, Hono } from "hono";
 import type { Child } from "hono/jsx";
-import { checkConnection } from "../../sync/connection-check.js";
 import { RequestError } from "../../sync/errors.js";
+import { linkSettingsSchema } from "../../sync/link-settings.js";
 import { fieldsOf } from "../../sync/setting-fields.js";
 import { applyChanges } from "../../sync/setting-values.js";
 import type { Shop } from "../../sync/shop.js";
+import { checkConnection } from "../connection-check.js";
 import type { AdminContext } from "../context.js";
 import { freshSecrets } from "../shop-secrets.js";
-import { FreshSecrets } from "./erp-setup.js";
 import { Checkbox, Control } from "./forms/controls.js";
 import { asSeen, Revision } from "./forms/revision.js";
 import { attempt, FormError, readShopForm, ShopFields, type ShopValues } from "./forms/shop-form.js";
+import { FreshSecrets } from "./fresh-secrets.js";
 import { confirm, render } from "./layout.js";
 import { CheckResult, Confirmed, Form, Notice } from "./parts.js";
 import { HOME, type ShopEnv, shopPath } from "./view.js";
@@ -38,6 +39,7 @@ export function settingsPages(admin: AdminContext): Hono<ShopEnv> {
             driver={shops.driver(shop.driver)}
             settings={values.settings}
             options={values.options}
+            xentral={values.xentral}
             errors={error?.fields ?? new Map()}
           />
           <div>
@@ -81,6 +83,7 @@ export function settingsPages(admin: AdminContext): Hono<ShopEnv> {
         const entered = {
           settings: applyChanges(fieldsOf(driver.settings), shop.settings, changes.settings),
           options: changes.options,
+          xentral: changes.xentral && applyChanges(fieldsOf(linkSettingsSchema), shop.xentral ?? {}, changes.xentral),
         };
         // After somebody else's edit, the form must show that one, or the next try would undo it.
         return settingsPage(c, shop, { error: edited, values: edited.code === "conflict" ? shop : entered });
@@ -89,7 +92,7 @@ export function settingsPages(admin: AdminContext): Hono<ShopEnv> {
         <>
           <Notice tone="good">{view.t("Saved.")}</Notice>
           <FreshSecrets shop={edited} secrets={freshSecrets(admin, edited, [changes, shop])} />
-          <CheckResult check={await checkConnection(admin.sync, edited)} />
+          <CheckResult check={await checkConnection(admin, edited)} />
         </>
       );
       return settingsPage(c, edited, { top });

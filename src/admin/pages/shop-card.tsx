@@ -21,6 +21,8 @@ const LEVELS: Readonly<Record<Health["level"], [Tone, Text]>> = {
 
 const REMEDIES: Readonly<Record<Trouble["kind"], [string, Text]>> = {
   "erp-silent": ["/xentral", "Xentral's settings"],
+  "erp-failing": ["/xentral", "The link's state"],
+  "erp-unsteady": ["/xentral", "The link's state"],
   "erp-not-connected": ["/xentral", "Xentral's settings"],
   "orders-unacknowledged": ["/xentral", "Xentral's settings"],
   "shop-failing": ["/settings", "The shop's settings"],
@@ -87,7 +89,10 @@ export const ShopCard: FC<ShopCardProps> = ({ shop, status, health, days }) => {
     ],
   ];
   const times: [string, Child][] = [
-    [t("Xentral's last poll"), <Time at={status.lastPollAt} timeZone={timeZone} />],
+    [
+      t(shop.xentral ? "Last run for orders" : "Xentral's last poll"),
+      <Time at={status.lastPollAt} timeZone={timeZone} />,
+    ],
     [t("Shop last read"), <Time at={status.lastReadAt} timeZone={timeZone} />],
   ];
   return (

@@ -1,5 +1,5 @@
 import { type Context, Hono } from "hono";
-import { type ConnectionCheck, checkConnection } from "../../sync/connection-check.js";
+import { type ConnectionCheck, checkConnection } from "../connection-check.js";
 import type { AdminContext } from "../context.js";
 import { driverOf } from "../shop-secrets.js";
 import { erpSetupPages } from "./erp-setup.js";
@@ -46,7 +46,7 @@ export function shopPages(admin: AdminContext): Hono<ShopEnv> {
       await next();
     })
     .get("/", (c) => statusPage(c))
-    .post("/", async (c) => statusPage(c, await checkConnection(admin.sync, c.var.shop)))
+    .post("/", async (c) => statusPage(c, await checkConnection(admin, c.var.shop)))
     .route("/orders", orderListPages(admin))
     .route("/orders", orderPages(admin))
     .route("/", skuPages(admin))

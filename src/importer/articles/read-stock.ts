@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { MAX_STOCK_QUANTITY, stockLevelSchema } from "../../commerce/stock.js";
+import { stockLevelSchema, wholeStock } from "../../commerce/stock.js";
 import { describeIssues } from "../../commerce/text.js";
 import { parseInput, RequestError } from "../../sync/errors.js";
 import type { StockReport } from "../../sync/stock-intake.js";
@@ -49,10 +49,6 @@ export function readStock(data: PhpValue): StockReport[] {
   // The ERP does not work "sold out" into its figure.
   const soldOut = article.ausverkauft && article.anzahl_lager !== undefined;
   return [...toReport(article, soldOut ? 0 : article.anzahl_lager, false), ...variants];
-}
-
-export function wholeStock(figure: number): number {
-  return Math.min(Math.max(Math.floor(figure), 0), MAX_STOCK_QUANTITY);
 }
 
 interface Numbered {

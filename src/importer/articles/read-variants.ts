@@ -1,8 +1,8 @@
 import type { Article, Goods, NamedValue, Variant } from "../../commerce/article.js";
+import { wholeStock } from "../../commerce/stock.js";
 import { RequestError } from "../../sync/errors.js";
 import type { ErpArticle, ErpGoods } from "./erp-article.js";
 import { namedValues, plain, type Reading, readGoods } from "./read-goods.js";
-import { wholeStock } from "./read-stock.js";
 
 /** Shops need an axis to choose by, and plain variants have none. */
 const FALLBACK_AXIS = "Variante";

@@ -3,7 +3,7 @@ export class Refusal extends Error {
   override readonly name = "Refusal";
 
   constructor(
-    readonly status: 400 | 401 | 404 | 413 | 429,
+    readonly status: 400 | 401 | 404 | 409 | 413 | 429,
     message: string,
   ) {
     super(message);

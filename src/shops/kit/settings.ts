@@ -1,9 +1,12 @@
 import { z } from "zod";
 
 /** A shop's address. People paste its API's or its admin's as often, so `tail` is cut off the path. */
-export function shopAddress(tail: RegExp): z.ZodURL {
+export function shopAddress(
+  tail: RegExp,
+  error = "must be the shop's address, such as https://shop.example",
+): z.ZodURL {
   return z
-    .url({ protocol: /^https?$/, error: "must be the shop's address, such as https://shop.example", abort: true })
+    .url({ protocol: /^https?$/, error, abort: true })
     .refine((address) => !new URL(address).username, { error: "must not hold a user or password", abort: true })
     .overwrite((address) => {
       const { origin, pathname } = new URL(address);

@@ -1,7 +1,8 @@
 import type { FC } from "hono/jsx";
 import type { ShopDriver } from "../../../shops/contract.js";
 import { RequestError } from "../../../sync/errors.js";
-import { fieldsOf, type SettingField, type Values } from "../../../sync/setting-fields.js";
+import { linkGroupSchema } from "../../../sync/link-settings.js";
+import { fieldsOf, isValues, type SettingField, type Values } from "../../../sync/setting-fields.js";
 import { shopOptionsSchema } from "../../../sync/shop-options.js";
 import { Notice } from "../parts.js";
 import { useView } from "../view.js";
@@ -12,6 +13,7 @@ import { readFields } from "./read-fields.js";
 export interface ShopValues {
   settings: Values;
   options: Values;
+  xentral?: Values | null | undefined;
 }
 
 const CONNECTION = ["apiUrl", "apiUser", "apiKey"];
@@ -27,13 +29,20 @@ export function readShopForm(form: URLSearchParams, driver: ShopDriver, shown?: 
   return {
     settings: readFields(form, fieldsOf(driver.settings), "settings.", shown?.settings),
     options: readFields(form, optionFields(), "options.", shown?.options),
+    xentral: readLink(form, shown?.xentral),
   };
+}
+
+function readLink(form: URLSearchParams, shown: Values | null | undefined): Values | null {
+  const { xentral } = readFields(form, fieldsOf(linkGroupSchema), "", { xentral: shown });
+  return isValues(xentral) ? xentral : null;
 }
 
 export const ShopFields: FC<ShopValues & { driver: ShopDriver; errors: FieldErrors }> = ({
   driver,
   settings,
   options,
+  xentral,
   errors,
 }) => {
   const { t } = useView();
@@ -55,6 +64,7 @@ export const ShopFields: FC<ShopValues & { driver: ShopDriver; errors: FieldErro
     <>
       <Fields schema={picked(schema, first)} values={settings} prefix="settings." errors={errors} />
       <Fields schema={picked(optionFields(), FIRST_OPTIONS)} values={options} prefix="options." errors={errors} />
+      <Fields schema={fieldsOf(linkGroupSchema)} values={{ xentral }} prefix="" errors={errors} />
       {folded.map(({ label, ...part }) => (
         <details open={hasErrorIn(errors, part.schema, part.prefix)}>
           <summary>{label}</summary>

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
-import { appendFileSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { serve } from "../../../support/http-server.js";
+import { record } from "../../../support/spec-recording.js";
 import { ApiError } from "./api-error.js";
 import { search } from "./search.js";
 import { transition } from "./states.js";
@@ -22,11 +22,7 @@ export function serveShop(shop, keys) {
     const request = { method, path: url.pathname.slice(4), query: Object.fromEntries(url.searchParams), headers, body };
     shop.requests.push(request);
     const { status, answer } = await answerTo(shop, keys, request, bytes);
-    // For .ci/check-shopware6-specs.
-    if (process.env.SHOPWARE6_RECORDING) {
-      const exchange = { ...request, status, answer, corrupted: shop.corrupted };
-      appendFileSync(`${process.env.SHOPWARE6_RECORDING}/${process.pid}.jsonl`, `${JSON.stringify(exchange)}\n`);
-    }
+    record("shopware6", { ...request, status, answer, corrupted: shop.corrupted });
     response.writeHead(status, { "content-type": "application/json" }).end(JSON.stringify(answer));
   });
 }

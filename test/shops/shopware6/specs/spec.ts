@@ -1,39 +1,10 @@
-import { readFileSync } from "node:fs";
-import { Ajv } from "ajv";
-import addFormats from "ajv-formats";
+import { OpenApi } from "../../../support/spec-check.js";
 
 const pascalCase = (name) => name.replace(/(?:^|[_-])(\w)/g, (_match, letter) => letter.toUpperCase());
 const snakeCase = (name) => name.replace(/(?<=.)[A-Z]/g, "_$&").toLowerCase();
 
-/** One OpenAPI document. Its methods return findings, which are sentences. */
-export class Spec {
-  #ajv = addFormats(new Ajv({ strict: false, allErrors: true }));
-  #validators = new Map();
-
-  constructor(file) {
-    this.document = JSON.parse(readFileSync(file, "utf8"));
-    this.schemas = this.document.components.schemas;
-    // Ajv takes `#/components/…` as relative to the schema at hand.
-    this.#ajv.addSchema({ components: this.document.components }, "spec");
-  }
-
-  /** The operation for a request, with the values of its path's parameters. */
-  operation(method, path) {
-    for (const [template, operations] of Object.entries(this.document.paths)) {
-      const match = new RegExp(`^${template.replace(/\{(\w+)\}/g, "(?<$1>[^/]+)")}$`).exec(path);
-      const operation = operations[method.toLowerCase()];
-      if (match && operation) return { ...operation, pathValues: match.groups ?? {} };
-    }
-    return undefined;
-  }
-
-  validate(schema, value, label = "") {
-    const source = JSON.stringify(schema).replaceAll('"#/', '"spec#/');
-    if (!this.#validators.has(source)) this.#validators.set(source, this.#ajv.compile(JSON.parse(source)));
-    const validator = this.#validators.get(source);
-    if (validator(value)) return [];
-    return validator.errors.map((error) => `${label}${error.instancePath.replace(/\/\d+/g, "/n")} ${error.message}`);
-  }
+export class Spec extends OpenApi {
+  schemas = this.document.components.schemas;
 
   /**
    * Holds a record against its entity, more strictly than the spec would: it allows any further field, so a misspelt

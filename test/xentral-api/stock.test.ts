@@ -110,7 +110,10 @@ test("10,000 products at 100 requests a minute starve neither orders nor changes
   const last = products.at(-1);
   last.reserved = 2;
   await notify(...reserved(last));
-  await gateway.pass(4000, 2000);
+  await gateway.pass(2000, 2000);
+  expect(xentral.calls(STOCKS).map(({ ids: [id] }) => id)).toContain(last.id);
+  // The sweep keeps adding figures, so the outbox gathers them for as long as it may.
+  await gateway.pass(12 * SECOND, 2000);
   expect(shop.stock.get(last.number)).toBe(3);
 
   await gateway.restart();

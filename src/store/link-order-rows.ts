@@ -1,4 +1,4 @@
-import { and, eq, isNotNull, isNull, lte, type SQL } from "drizzle-orm";
+import { and, eq, isNotNull, isNull, lte, or, type SQL } from "drizzle-orm";
 import { type Database, isOneOf } from "./database.js";
 import type { OrderRow } from "./order-rows.js";
 import { linkOrders, orders } from "./schema.js";
@@ -40,6 +40,16 @@ export function refusedCopies(db: Database, shopId: number, dueBy: Date, limit: 
 
 export function followedCopies(db: Database, shopId: number, dueBy: Date, limit: number): Promise<Copy[]> {
   return copies(db, shopId, and(isNotNull(linkOrders.salesOrderId), lte(linkOrders.nextLookAt, dueBy)), limit);
+}
+
+/** Whether this order of Xentral is the copy of an order of any shop, confirmed or not. */
+export async function isKnownCopy(
+  db: Database,
+  made: { id: string; externalOrderNumber: string; externalOrderId: string },
+): Promise<boolean> {
+  const { number, externalId, salesOrderId } = linkOrders;
+  const isIt = or(eq(salesOrderId, made.id), and(isNull(salesOrderId), eq(externalId, made.externalOrderId)));
+  return (await db.$count(linkOrders, and(eq(number, made.externalOrderNumber), isIt))) > 0;
 }
 
 /** The right to send this copy. Only one caller gets it, until the outcome of that attempt is known. */

@@ -104,6 +104,28 @@ describe("an order that Xentral cannot take", () => {
     expect([numbersIn(xentral), (await shown("1")).state]).toEqual([[], "not-open"]);
   });
 
+  test("gets its next try although others before it can no longer be read", async () => {
+    const ids = ["1", "2", "3", "4", "5", "6"];
+    const { xentral, shop } = await gateway.addLinkedShop(
+      ids.map((id) => order(id, { lines: [line({ sku: "NEW" })] })),
+    );
+    await gateway.pass(0);
+    for (const id of ids.slice(0, 5)) shop.setState(id, "unreadable");
+    xentral.addProduct("NEW");
+    await gateway.pass(15 * MINUTE, MINUTE);
+    expect(numbersIn(xentral)).toEqual(["6"]);
+  });
+
+  test("keeps no other of its batch waiting if Xentral fails on it each time", async () => {
+    const broken = ["1", "2", "3"].map((id) => order(id, { email: "broken@example.com" }));
+    const { xentral } = await gateway.addLinkedShop([...broken, order("4")]);
+    xentral.intercept = ({ query }, proceed) =>
+      query.filter?.[0].value === "broken@example.com" ? { status: 500 } : proceed();
+    await gateway.pass(5 * MINUTE);
+    expect(numbersIn(xentral)).toEqual(["4"]);
+    xentral.intercept = (_request, proceed) => proceed();
+  });
+
   test("carries Xentral's own words, or the customer number that it lacks", async () => {
     const { order: shown, status } = await gateway.addLinkedShop([
       order("1", { currency: "SEK" }),
@@ -176,6 +198,22 @@ describe("a total that differs", () => {
     },
   );
 
+  test.each([
+    ["fails", { status: 500 }],
+    ["does not exist", { status: 404, headers: { "content-type": "text/html" }, raw: "<html>" }],
+  ])("is told if the call that holds it %s, and orders go on after the settings are saved", async (_what, answer) => {
+    const { xentral, order: shown, admin } = await gateway.addLinkedShop([order("1"), order("2")]);
+    xentral.surcharge = 2;
+    failNext(xentral, "PATCH v3/salesOrders/*", () => answer, Infinity);
+    await gateway.pass(3 * MINUTE);
+    expect(numbersIn(xentral)).toEqual(["1"]);
+    expect((await shown("1")).holds.join(" ")).toMatch(/13.90 EUR.*could not switch off the automatic shipping/);
+    xentral.surcharge = 0;
+    await admin("PATCH", "", {});
+    await gateway.pass();
+    expect(numbersIn(xentral)).toEqual(["1", "2"]);
+  });
+
   test("stops further orders if the token may not hold it", async () => {
     const { xentral, order: shown } = await gateway.addLinkedShop([order("1"), order("2")]);
     Object.assign(xentral, { surcharge: 2, missingScopes: { "PATCH v3/salesOrders/*": "salesOrder:update" } });
@@ -211,6 +249,25 @@ describe("an order whose number Xentral has already", () => {
       autoDispatch,
       ["1"],
     ]);
+  });
+
+  test("is held, not dropped, if that is the copy of another order that looks the same", async () => {
+    const { xentral, shop } = await gateway.addLinkedShop([order("1")]);
+    await gateway.pass();
+    shop.put(order("2", { number: "1" }));
+    await gateway.link(await gateway.addMemoryShop([order("1")]), xentral, {});
+    await gateway.pass(2 * MINUTE);
+    expect(xentral.salesOrders.map(({ autoDispatch }) => autoDispatch)).toEqual([true, false, false]);
+  });
+
+  test("is set aside if that has its id too but is of an earlier shop of this name", async () => {
+    const { xentral, shop, slug, admin, order: shown } = await gateway.addLinkedShop([order("1")]);
+    xentral.addSalesOrder(namesake({ externalOrderId: `${slug}/1`, documentDate: "2025-07-01" }));
+    await gateway.pass();
+    expect([(await shown("1")).state, shop.received("acknowledge")]).toEqual(["set-aside", []]);
+    await admin("POST", "/orders/1/resend");
+    await gateway.pass(MINUTE);
+    expect(xentral.salesOrders.map(({ externalOrderId }) => externalOrderId)).toEqual([`${slug}/1`, `${slug}/1-r2`]);
   });
 
   test("is imported again when a person sends it again, and cancelling the old copy leaves the shop alone", async () => {

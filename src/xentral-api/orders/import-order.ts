@@ -7,16 +7,16 @@ import type { Booking } from "../../sync/booking.js";
 import { recordRefusal } from "../../sync/erp-reports.js";
 import type { Product } from "../directory.js";
 import type { Link } from "../link.js";
-import { type SalesOrder, salesOrderSchema } from "../sales-orders.js";
+import { nameOf, type SalesOrder, salesOrderSchema } from "../sales-orders.js";
 import { confirmImport } from "./confirm.js";
 import { customerFor } from "./customers.js";
 import { importBody } from "./import-body.js";
 import { readBack } from "./read-back.js";
-import { judgeNamesakes } from "./recognise.js";
+import { isAnotherOrder, judgeNamesakes } from "./recognise.js";
 import { resolveIds } from "./resolve.js";
 import { UnfitOrder } from "./unfit-order.js";
 
-const RETRY_REFUSED_MS = 10 * MINUTE;
+export const RETRY_REFUSED_MS = 10 * MINUTE;
 /** Xentral will not take this very order. Any other refusal would meet the next one too. */
 const ORDER_FAULTS: readonly number[] = [400, 409, 422];
 
@@ -36,7 +36,12 @@ export async function importOrder(
   productsWith: (number: string) => Product[],
 ): Promise<string | undefined> {
   const { row, order, copy, namesakes } = candidate;
-  if (namesakes.some(({ externalOrderId }) => externalOrderId === copy.externalId)) return adoptOwn(link, candidate);
+  const own = namesakes.find(({ externalOrderId }) => externalOrderId === copy.externalId);
+  if (own && !isAnotherOrder(own, order, candidate.booking)) return adoptOwn(link, candidate);
+  if (own) {
+    const reason = `Xentral's order ${nameOf(own)} has the same id, but another day or buyer. If this one is new, send it again.`;
+    return setAside(link, copy, reason).then(() => undefined);
+  }
   // Whoever sends an order again wants a further copy.
   const { twin, doubts } = await judgeNamesakes(link, order, candidate.booking, row.requested ? [] : namesakes);
   if (twin) return confirmImport(link, copy, twin, []).then(() => undefined);
@@ -51,12 +56,16 @@ export async function importOrder(
     const isUnfit =
       error instanceof UnfitOrder || (error instanceof RefusedError && ORDER_FAULTS.includes(error.answer.status));
     if (!isUnfit) throw error;
-    await saveCopy(link.sync.db, copy, { nextLookAt: shift(link.sync.clock(), RETRY_REFUSED_MS) });
-    await recordRefusal(link.sync, link.shop, copy.reference, error.message);
+    await setAside(link, copy, error.message);
   }
   if (!id) return undefined;
   const made = await link.api.get(`v3/salesOrders/${id}`, salesOrderSchema, { include: ["lineItems"] });
   return accept(link, { ...candidate, booking }, made);
+}
+
+async function setAside({ sync, shop }: Link, copy: CopyKey, reason: string): Promise<void> {
+  await saveCopy(sync.db, copy, { nextLookAt: shift(sync.clock(), RETRY_REFUSED_MS) });
+  await recordRefusal(sync, shop, copy.reference, reason);
 }
 
 /** For an order that an earlier attempt has made. One that was split since has no total to compare. */

@@ -1,6 +1,6 @@
 import { MINUTE, SECOND, shift } from "../../commerce/time.js";
-import { ActionNeededError, TryAgainError } from "../../shops/errors.js";
-import { type CopyKey, refusedCopies, releaseCopy, unsettledCopies } from "../../store/link-order-rows.js";
+import { ActionNeededError, BusyError, TryAgainError } from "../../shops/errors.js";
+import { type CopyKey, refusedCopies, releaseCopy, saveCopy, unsettledCopies } from "../../store/link-order-rows.js";
 import { countOffers, type OrderRow, ordersByShopOrderId } from "../../store/order-rows.js";
 import { readIntoLedger } from "../../sync/ledger.js";
 import { recordPoll } from "../../sync/shop-status.js";
@@ -8,7 +8,7 @@ import { forEachDespiteFaults } from "../each-despite-faults.js";
 import type { Job, Link } from "../link.js";
 import { type SalesOrder, salesOrdersNumbered } from "../sales-orders.js";
 import { confirmImport } from "./confirm.js";
-import { adoptOwn, type Candidate, importOrder } from "./import-order.js";
+import { adoptOwn, type Candidate, importOrder, RETRY_REFUSED_MS } from "./import-order.js";
 
 /** At about four requests each, these fit into half a minute's limit, so what the shop said about them is still fresh. */
 const ORDERS_PER_STEP = 10;
@@ -46,7 +46,7 @@ export const ordersJob: Job = {
       rows.filter((row) => row.reference === reference && row.state === "waiting"),
     );
     const ready = waiting.filter(({ reference }) => !doubtful.has(reference));
-    const cursor = await importAll(link, [...ready, ...(await refusedOrders(link))]);
+    const cursor = await importAll(link, [...(await refusedOrders(link)), ...ready]);
     if (doubtful.size > 0 && ready.length === 0 && !cursor) {
       throw new TryAgainError(
         "Xentral has not confirmed an import. The gateway looks for the order before it tries again.",
@@ -82,6 +82,8 @@ async function settleUnknownOutcomes(link: Link): Promise<{ doubtful: Set<string
 /** Those whose turn it is to be tried again, if they are still open in the shop. */
 async function refusedOrders({ sync, shop }: Link): Promise<OrderRow[]> {
   const copies = await refusedCopies(sync.db, shop.id, sync.clock(), RETRIES_PER_STEP);
+  // First, so that one whose try comes to nothing goes to the back.
+  for (const { link } of copies) await saveCopy(sync.db, link, { nextLookAt: shift(sync.clock(), RETRY_REFUSED_MS) });
   // The queue reports a shop that fails.
   const entries = await readIntoLedger(
     sync,
@@ -108,7 +110,11 @@ async function importAll(link: Link, rows: OrderRow[]): Promise<string | undefin
   );
   let halt: string | undefined;
   await forEachDespiteFaults(candidates, async (candidate) => {
-    halt ??= await importOrder(link, candidate, productsWith);
+    halt ??= await importOrder(link, candidate, productsWith).catch(async (error: unknown) => {
+      // It must fall behind the rest of its batch, which may not get a turn now.
+      if (!(error instanceof BusyError)) await countOffers(link.sync.db, [candidate.row.id]);
+      throw error;
+    });
   }).catch((error: unknown) => {
     if (!halt) throw error;
   });

@@ -1,5 +1,5 @@
 import { decimal } from "../../commerce/money.js";
-import { RefusedError } from "../../shops/errors.js";
+import { BusyError, ShopError } from "../../shops/errors.js";
 import type { Booking } from "../../sync/booking.js";
 import type { Link } from "../link.js";
 import { nameOf, type SalesOrder } from "../sales-orders.js";
@@ -47,7 +47,8 @@ async function stopShipping({ api }: Link, made: SalesOrder, reason: string): Pr
     await api.send("PATCH", `v3/salesOrders/${made.id}`, { body: { autoDispatch: false, internalComment } });
     return [];
   } catch (error) {
-    if (!(error instanceof RefusedError)) throw error;
+    // The order may ship at any moment, so a person must not wait for a beta call to recover.
+    if (error instanceof BusyError || !(error instanceof ShopError)) throw error;
     return made.autoDispatch === false
       ? []
       : [

@@ -73,6 +73,45 @@ test.each([
   expect(told()).toEqual(expected);
 });
 
+test.each(["draft", "cancelled"])("a completed order whose only delivery note is %s has not left", async (status) => {
+  const { xentral, made, told } = await imported();
+  xentral.dispatch(made).status = status;
+  await gateway.pass(HOUR);
+  expect(told()).toEqual([]);
+  xentral.ship(xentral.dispatch(made), "A");
+  await gateway.pass(HOUR);
+  expect(told()).toEqual([["A"]]);
+});
+
+test.each([
+  ["is followed under a number that was changed in Xentral", {}, [["A"]]],
+  ["is not confused with another instance's that has its id", { externalOrderId: "7" }, []],
+])("an order %s", async (_what, fields, expected) => {
+  const { xentral, made, told } = await imported();
+  xentral.change(made, { externalOrderNumber: "1 (urgent)", ...fields });
+  xentral.ship(xentral.dispatch(made), "A");
+  await gateway.pass(HOUR);
+  expect(told()).toEqual(expected);
+});
+
+test("an adopted order gets no parcel of another shop's order with its number and id", async () => {
+  const { xentral, shop } = await gateway.addLinkedShop([order("1")]);
+  const [own, stranger] = ["erika", "max"].map((name, index) =>
+    xentral.addSalesOrder({
+      externalOrderNumber: "1",
+      externalOrderId: "1",
+      documentDate: "2026-03-01",
+      address: { id: String(index + 1) },
+      documentAddress: { name, email: `${name}@example.com` },
+      totals: { gross: { amount: "11.90", currency: "EUR" } },
+    }),
+  );
+  xentral.ship(xentral.dispatch(own), "A");
+  xentral.ship(xentral.dispatch(stranger), "NOT-OURS");
+  await gateway.pass(HOUR);
+  expect(shop.received("ship")).toMatchObject([{ parcels: [{ trackingNumber: "A" }] }]);
+});
+
 test("an order that is cancelled in Xentral is cancelled in the shop, once", async () => {
   const { xentral, made, shop } = await imported();
   for (let times = 0; times < 2; times++) {

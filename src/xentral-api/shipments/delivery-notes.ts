@@ -17,10 +17,11 @@ const shipmentRecordSchema = z.object({
 
 export type DeliveryNote = z.output<typeof noteSchema>;
 
-/** Without cancelled ones. */
-export async function deliveryNotes(api: XentralClient, ...filter: Filter[]): Promise<DeliveryNote[]> {
-  const notes = await api.all("v3/deliveryNotes", noteSchema, { filter, sort: "id" });
-  return notes.filter(({ status }) => !status.startsWith("cancel"));
+/** The list leaves drafts out unless it is asked for them. */
+const ANY_STATUS: Filter = ["status", "in", ["draft", "released", "sent", "completed", "cancelled"]];
+
+export function deliveryNotes(api: XentralClient, ...filter: Filter[]): Promise<DeliveryNote[]> {
+  return api.all("v3/deliveryNotes", noteSchema, { filter: [...filter, ANY_STATUS], sort: "id" });
 }
 
 /** All parcels of all its shipments. A shipment need not have one. */

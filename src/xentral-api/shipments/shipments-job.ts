@@ -2,9 +2,10 @@ import type { Parcel } from "../../commerce/shipment.js";
 import { DAY, HOUR, MINUTE, shift } from "../../commerce/time.js";
 import { type Copy, followedCopies, saveCopy } from "../../store/link-order-rows.js";
 import { recordReport } from "../../sync/erp-reports.js";
+import type { Filter } from "../client/query.js";
 import { forEachDespiteFaults } from "../each-despite-faults.js";
 import type { Job, Link } from "../link.js";
-import { type SalesOrder, salesOrdersNumbered } from "../sales-orders.js";
+import { ANY_STATUS, type SalesOrder, salesOrderSchema, salesOrdersNumbered } from "../sales-orders.js";
 import { type DeliveryNote, deliveryNotes, parcelsOf } from "./delivery-notes.js";
 
 const ORDERS_PER_STEP = 50;
@@ -17,6 +18,7 @@ const FOLLOW_MS = 180 * DAY;
 
 interface Notes {
   all: DeliveryNote[];
+  /** Not those that are cancelled. */
   withShipments: ReadonlySet<string>;
 }
 
@@ -31,7 +33,11 @@ export const shipmentsJob: Job = {
       api,
       copies.map((copy) => copy.link.number),
     );
-    const orders = copies.map((copy) => ({ copy, parts: partsOf(copy, numbered(copy.link.number)) }));
+    const renumbered = await renumberedOrders(link, copies, numbered);
+    const orders = copies.map((copy) => ({
+      copy,
+      parts: partsOf(link, copy, renumbered.get(copy) ?? numbered(copy.link.number)),
+    }));
     const notes = await notesOf(
       link,
       orders.flatMap(({ parts }) => parts.map(({ id }) => id)),
@@ -56,13 +62,43 @@ export const shipmentsJob: Job = {
   },
 };
 
+/** The namesakes, old and new, of the orders whose number a person has changed in Xentral. */
+async function renumberedOrders(
+  { api }: Link,
+  copies: Copy[],
+  numbered: (number: string) => SalesOrder[],
+): Promise<Map<Copy, SalesOrder[]>> {
+  const found = new Map<Copy, SalesOrder[]>();
+  const missing = copies.filter(({ link }) => !numbered(link.number).some(({ id }) => id === link.salesOrderId));
+  if (missing.length === 0) return found;
+  const filter: Filter[] = [["id", "in", missing.flatMap(({ link }) => link.salesOrderId ?? [])], ANY_STATUS];
+  const byId = await api.all("v3/salesOrders", salesOrderSchema, { filter, sort: "id" });
+  const renumbered = await salesOrdersNumbered(
+    api,
+    byId.flatMap(({ externalOrderNumber }) => externalOrderNumber || []),
+  );
+  for (const copy of missing) {
+    const { salesOrderId, externalId, number } = copy.link;
+    // After a move to another instance, the id alone would be a stranger's.
+    const own = byId.find(
+      ({ id, externalOrderId }) => id === salesOrderId && externalId && externalOrderId === externalId,
+    );
+    if (!own) continue;
+    const further = renumbered(own.externalOrderNumber).filter(({ id }) => id !== own.id);
+    found.set(copy, [own, ...numbered(number), ...further]);
+  }
+  return found;
+}
+
 /** The order and what was split off it. A part has the order's number, and may or may not have its id. */
-function partsOf({ link }: Copy, namesakes: SalesOrder[]): SalesOrder[] {
+function partsOf({ shop }: Link, { link }: Copy, namesakes: SalesOrder[]): SalesOrder[] {
   const first = namesakes.find(({ id }) => id === link.salesOrderId);
   return namesakes.filter((other) => {
     if (other === first) return true;
     if (first && other.project?.id !== first.project?.id) return false;
-    if (other.externalOrderId) return other.externalOrderId === link.externalId;
+    if (other.externalOrderId && other.externalOrderId !== link.externalId) return false;
+    // The id of an order that came another way lacks the shop's name, so another shop's order may have it too.
+    if (other.externalOrderId.startsWith(`${shop.slug}/`)) return true;
     return first !== undefined && Number(other.id) > Number(first.id) && other.address?.id === first.address?.id;
   });
 }
@@ -73,17 +109,20 @@ async function notesOf({ api }: Link, salesOrderIds: string[]): Promise<Notes> {
     all.length > 0
       ? await deliveryNotes(api, ["id", "in", all.map(({ id }) => id)], ["shipments.count", "greaterThan", "0"])
       : [];
-  return { all, withShipments: new Set(shipped.map(({ id }) => id)) };
+  return { all, withShipments: new Set(shipped.filter((note) => !isCancelled(note)).map(({ id }) => id)) };
 }
 
+const isCancelled = ({ status }: DeliveryNote): boolean => status.startsWith("cancel");
 const isFor = (note: DeliveryNote, parts: SalesOrder[]): boolean => parts.some(({ id }) => id === note.salesOrder?.id);
 
 /** An order is completed as soon as it goes to the warehouse, so goods count as shipped only with a shipment. */
 function hasLeft({ sync }: Link, { row }: Copy, part: SalesOrder, notes: Notes): boolean {
   const own = notes.all.filter((note) => isFor(note, [part]));
-  if (own.length > 0 && own.every(({ id }) => notes.withShipments.has(id))) return true;
+  const hasShipment = ({ id }: DeliveryNote): boolean => notes.withShipments.has(id);
+  const valid = own.filter((note) => hasShipment(note) || !(isCancelled(note) || note.status === "draft"));
+  if (valid.length > 0 && valid.every(hasShipment)) return true;
   if (part.status !== "completed") return false;
-  if (own.length > 0) return row.data?.shipping?.pickup === true;
+  if (own.length > 0) return valid.length > 0 && row.data?.shipping?.pickup === true;
   return new Date(part.updatedAt) < shift(sync.clock(), -NOTE_WITHIN_MS);
 }
 

@@ -112,6 +112,7 @@ export const SALES_ROUTES = {
   "GET v3/deliveryNotes": (xentral, { query }) => {
     const fields = {
       id: ({ id }) => id,
+      status: ({ status }) => status,
       "salesOrder.id": ({ salesOrder }) => salesOrder.id,
       "shipments.count": ({ id }) => xentral.shipmentsOf(id).length,
     };

@@ -75,6 +75,10 @@ export async function noteStockRead(
     .where(and(ofShop(product.shopId), eq(productId, product.productId)));
 }
 
+export async function sharesSku(db: Database, { shopId, sku }: LinkProductRow): Promise<boolean> {
+  return (await db.$count(linkProducts, and(ofShop(shopId), sql`lower(${linkProducts.sku}) = lower(${sku})`))) > 1;
+}
+
 export function lowStockProducts(
   db: Database,
   shopId: number,

@@ -99,6 +99,16 @@ test("a product that fails or is gone holds up no other, and the failure is show
   expect([...shop.stock]).toEqual([["CUP", 2]]);
 });
 
+test("of two products with one number, the shop gets the stock of the one that its orders take", async () => {
+  const { xentral, shop, notify } = await gateway.addLinkedShop();
+  const foreign = xentral.addProduct("MUG", 3, { project: { id: "2" } });
+  await gateway.pass();
+  foreign.reserved = 1;
+  await notify(...reserved(foreign));
+  await gateway.pass();
+  expect(shop.received("updateStock").map(({ quantity }) => quantity)).toEqual([20]);
+});
+
 test("10,000 products at 100 requests a minute starve neither orders nor changes, and the sweep outlasts a restart", {
   timeout: 240_000,
 }, async () => {

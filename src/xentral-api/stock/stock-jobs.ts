@@ -4,12 +4,13 @@ import {
   type LinkProductRow,
   noteStockRead,
   productsReadBefore,
+  sharesSku,
   wantedProducts,
 } from "../../store/link-product-rows.js";
 import { recordStock } from "../../sync/stock-intake.js";
 import { forEachDespiteFaults } from "../each-despite-faults.js";
 import type { Job, Link } from "../link.js";
-import { readFigure } from "./figures.js";
+import { readFigure, type ShopFigure } from "./figures.js";
 import { syncsStock } from "./products-job.js";
 
 const PRODUCTS_PER_STEP = 10;
@@ -36,9 +37,19 @@ function stockJob(reserve: number, next: (link: Link) => Promise<LinkProductRow[
   };
 }
 
+/** Projects can share a number. Nothing is returned for a product that the shop's orders would not take. */
+async function figureOf(link: Link, product: LinkProductRow): Promise<ShopFigure | undefined> {
+  const { sku, productId } = product;
+  if (await sharesSku(link.sync.db, product)) {
+    const taken = (await link.directory.products([sku]))(sku);
+    if (!taken.some(({ id }) => id === productId)) return undefined;
+  }
+  return readFigure(link, productId);
+}
+
 async function refresh(link: Link, product: LinkProductRow): Promise<void> {
   const { sync, shop } = link;
-  const figure = await readFigure(link, product.productId).catch(async (error: unknown) => {
+  const figure = await figureOf(link, product).catch(async (error: unknown) => {
     if (isRefusal(error, 404)) return undefined;
     await noteStockRead(sync.db, product, sync.clock());
     throw error;

@@ -16,8 +16,11 @@ export async function listen(
   handle: (request: Request) => Response | Promise<Response>,
   { host, port }: { host: string; port: number },
 ): Promise<Listener> {
+  // The adapter lets some Host headers through that make no address, such as 999.9.9.9.
+  const checked = (request: Request): Response | Promise<Response> =>
+    URL.canParse(request.url) ? handle(request) : new Response("The Host header is no address.\n", { status: 400 });
   // HTTP/1.0 needs no Host header.
-  const server = createServer(getRequestListener(handle, { hostname: "localhost", overrideGlobalObjects: false }));
+  const server = createServer(getRequestListener(checked, { hostname: "localhost", overrideGlobalObjects: false }));
   await once(server.listen(port, host), "listening").catch((error: NodeJS.ErrnoException) => {
     throw new RequestError("invalid", `Cannot listen on ${host}:${port} (${error.code}). Choose another HOST or PORT.`);
   });

@@ -71,6 +71,8 @@ test("strangers' requests to every route are refused and store nothing", { timeo
   for (let round = 0; round < ROUNDS; round += 100) {
     for (const status of await Promise.all(Array.from({ length: 100 }, request).map(send))) statuses.add(status);
   }
+  for (const host of ["999.9.9.9", "a.1"])
+    expect(await send(`GET /admin/ HTTP/1.0\r\nHost: ${host}\r\n\r\n`)).toBe("400");
   expect([...statuses].filter((status) => status >= "500")).toEqual([]);
   expect([...statuses]).toEqual(expect.arrayContaining(["401", "404", "429"]));
   expect(await stored()).toEqual(before);

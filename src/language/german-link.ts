@@ -115,6 +115,8 @@ export const GERMAN_LINK_MESSAGES: Phrasebook = {
   "Xentral has no customer with the number {number}.": "Xentral hat keinen Kunden mit der Nummer {number}.",
   "Xentral's order {number} has the same number. This may be a repeat.":
     "Der Auftrag {number} in Xentral hat dieselbe Nummer. Vielleicht ist die Bestellung doppelt.",
+  "Xentral has not confirmed the import of order {number}. Remove the link once it has, or after a day.":
+    "Xentral hat den Import der Bestellung {number} noch nicht bestätigt. Entfernen Sie die Verknüpfung danach, oder nach einem Tag.",
   "Xentral's order {number} has the same id, but another day or buyer. If this one is new, send it again.":
     "Der Auftrag {number} in Xentral hat dieselbe ID, aber einen anderen Tag oder Käufer. Ist diese Bestellung neu, senden Sie sie erneut.",
   "Xentral's total is {total} (net {net}), but the buyer paid {paid} (net {paidNet}).":

@@ -23,6 +23,7 @@ import { changedLink, linkSettingsSchema, stockBasis } from "./link-settings.js"
 import { parseChanged } from "./setting-values.js";
 import type { Shop, SyncContext } from "./shop.js";
 import { shopOptionsSchema } from "./shop-options.js";
+import { refuseWhileImportIsInDoubt } from "./unlinking.js";
 
 const slugSchema = z.string().regex(/^[a-z0-9][a-z0-9_-]{0,62}$/, "may hold lower-case letters, digits, - and _");
 const fields = z.record(z.string(), z.unknown());
@@ -112,6 +113,7 @@ export class ShopRegistry {
     // Until the ERP calls with the new ones, it is not connected.
     const calls = (changes.importKey ?? changes.importToken) ? { lastCallAt: null, lastRefusedAt: null } : {};
     return this.context.db.transaction(async (tx) => {
+      if (!xentral) await refuseWhileImportIsInDoubt({ ...this.context, db: tx }, shop);
       const row = await updateShop(tx, shop, {
         sealed,
         options,

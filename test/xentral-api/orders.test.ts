@@ -36,6 +36,16 @@ describe("an import whose outcome is unknown", () => {
     ]);
   });
 
+  test("keeps the link from being removed until it is found", async () => {
+    const { xentral, admin, erp } = await gateway.addLinkedShop([order("1")]);
+    failNext(xentral, IMPORT, dropAnswer);
+    await gateway.pass(0);
+    expect((await admin("PATCH", "", { xentral: null })).body.error.message).toContain("the import of order 1");
+    await gateway.pass(MINUTE);
+    expect((await admin("PATCH", "", { xentral: null })).status).toBe(200);
+    expect(await erp.run()).toEqual([]);
+  });
+
   test("is repeated once it is certain that it made no order", async () => {
     const { xentral } = await gateway.addLinkedShop([order("1")]);
     failNext(xentral, IMPORT, () => null);

@@ -66,7 +66,7 @@ onEachScreen(
     const orders = [];
     for (const number of [1001, 1003, 1101, 1102, 1103, 1105]) {
       await page.goto(`/admin/search?number=${number}`);
-      orders.push((await page.locator("td a").getAttribute("href")).replace("/admin", ""));
+      orders.push((await page.locator('td a[href*="/teehaus/"]').getAttribute("href")).replace("/admin", ""));
     }
     const tabs = [...TABS, "/stock?filter=unknown"].map((tab) => `/shops/teehaus${tab}`);
     await expectSound(

@@ -29,8 +29,8 @@ test("every value that schema 5 stored is still there", async () => {
 });
 
 test("the gateway goes on with the orders, outbox, catalog and secrets that schema 5 stored", async () => {
-  const { url, api, worker } = await gatewayWith(storedText("schema-5"));
-  const shop = await FakeWooCommerce.start();
+  const { url, api, worker, sync } = await gatewayWith(storedText("schema-5"));
+  const shop = await FakeWooCommerce.start({ clock: sync.clock });
   for (const id of [1, 2, 3, 4]) shop.addOrder(id);
   shop.addOrder(5, {}, "mixed-tax-round-per-line");
   shop.addProduct("TEE-2");

@@ -18,6 +18,10 @@ const deviations = [
       /^GET \/api\/v1\/shipments\/n: answer\/data(\/additionalPackages is unknown| must NOT have additional properties)$/,
     reason: "The guide to fulfillment has additionalPackages. It is newer than the v1 spec.",
   },
+  {
+    finding: /^GET \S+\/(stocks|items): HTTP 403 is not expected$/,
+    reason: "The guides answer a missing scope with 403, which these operations do not list.",
+  },
 ];
 
 const to =

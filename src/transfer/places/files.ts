@@ -56,7 +56,9 @@ export function filesOf(session: Session): Files {
     list: (folder) =>
       session.run(folder, async () => {
         await connection.prepare(folder);
-        return (await connection.list(folder)).filter(({ name }) => isUsableName(name));
+        // A server may name a file twice.
+        const byName = new Map((await connection.list(folder)).map((facts) => [facts.name, facts]));
+        return [...byName.values()].filter(({ name }) => isUsableName(name));
       }),
     find: (path) => at([path], () => connection.find(path)),
     read: (path, maxBytes) => at([path], () => read(path, maxBytes)),

@@ -1,9 +1,10 @@
 import { posix } from "node:path";
 import { Readable, Writable } from "node:stream";
-import { Client } from "basic-ftp";
+import { Client, FTPError } from "basic-ftp";
 import type { ServerAddress } from "./address.js";
 import type { Connection, Watcher } from "./connection.js";
 import { ignoring, noSuchBase } from "./failures.js";
+import { onceSecure, outlastResets } from "./ftp-data.js";
 import { listFiles } from "./ftp-listing.js";
 import { isFinalReply, logIn, onFinalReply } from "./ftp-login.js";
 import { loginOf } from "./login.js";
@@ -21,6 +22,7 @@ export function connectByFtp(
 ): Connection {
   // The session's time-out comes first. This one ends a data connection that is still being set up by then.
   const client = new Client(timeoutMs * 2, { allowSeparateTransferHost: false });
+  outlastResets(client);
   let base = "";
   // Absolute, so that no name is taken for an option or loses a leading space.
   const pathOf = (path: FilePath | readonly [Folder]): string => posix.join(base, ...path);
@@ -28,6 +30,14 @@ export function connectByFtp(
   /** A listing without MLSD has times to the minute or the day, and in an unknown zone. */
   async function factsOf(path: FilePath, size: number, listedAt?: Date): Promise<FileFacts> {
     return { name: path[1], size, modifiedAt: listedAt ?? (await client.lastMod(pathOf(path))) };
+  }
+
+  /** If a transfer fails without the server's reply, that reply is still due and would be taken for the next one. */
+  function transfer<Result>(running: Promise<Result>): Promise<Result> {
+    return running.catch((error: unknown) => {
+      if (!(error instanceof FTPError)) watcher.lost(error);
+      throw error;
+    });
   }
 
   return {
@@ -46,7 +56,7 @@ export function connectByFtp(
     async list(folder) {
       // `prepare` has changed to the folder.
       const files: FileFacts[] = [];
-      for (const { name, size, modifiedAt } of await listFiles(client)) {
+      for (const { name, size, modifiedAt } of await transfer(listFiles(client))) {
         const facts = await factsOf([folder, name], size, modifiedAt).catch(ignoring(UNAVAILABLE));
         if (facts) files.push(facts);
         watcher.progressed();
@@ -61,7 +71,7 @@ export function connectByFtp(
       }
       // Only a listing tells a missing file from a denied one.
       await client.cd(pathOf([path[0]]));
-      const entry = (await listFiles(client)).find(({ name }) => name === path[1]);
+      const entry = (await transfer(listFiles(client))).find(({ name }) => name === path[1]);
       return entry && factsOf(path, entry.size, entry.modifiedAt);
     },
     async read(path, take) {
@@ -77,13 +87,17 @@ export function connectByFtp(
           done();
         },
       });
-      await client.downloadTo(sink, pathOf(path));
+      await transfer(client.downloadTo(sink, pathOf(path)));
       if (stop) throw stop.cause;
     },
-    write: async (path, chunks) => void (await client.uploadFrom(Readable.from(chunks), pathOf(path))),
+    async write(path, chunks) {
+      await transfer(client.uploadFrom(Readable.from(onceSecure(client, chunks)), pathOf(path)));
+    },
     move: async (from, to) => void (await client.rename(pathOf(from), pathOf(to))),
     remove: async (path) => void (await client.remove(pathOf(path))),
-    isRefusal: isFinalReply,
+    // A server may report a denial with the code of a passing fault.
+    isRefusal: (error) =>
+      isFinalReply(error) || (error instanceof FTPError && /permission denied/i.test(error.message)),
     close: () => client.close(),
   };
 }

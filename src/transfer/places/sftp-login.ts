@@ -67,7 +67,11 @@ function attempt(options: Attempt): Promise<SFTPWrapper | HostKey | undefined> {
   const client = new ssh2.Client();
   const socket = new Socket().setNoDelay();
   const close = (): void => {
-    client.end();
+    try {
+      client.end();
+    } catch {
+      // After a fault in the protocol, ssh2 throws when asked to say goodbye.
+    }
     socket.destroy();
   };
   closing.addEventListener("abort", close);

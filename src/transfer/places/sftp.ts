@@ -7,7 +7,7 @@ import type { FileFacts, FilePath, Folder } from "./place.js";
 import type { PlaceSettings } from "./settings.js";
 import { logIn } from "./sftp-login.js";
 
-const STATUS = { noSuchFile: 2, denied: 3, failure: 4, unsupported: 8 };
+const STATUS = { noSuchFile: 2, noConnection: 6, connectionLost: 7 };
 
 function call<Result = void>(start: (done: (error?: Error | null, result?: Result) => void) => void): Promise<Result> {
   return new Promise((resolve, reject) =>
@@ -78,7 +78,11 @@ export function connectBySftp(address: ServerAddress, settings: PlaceSettings, w
       }),
     move: (from, to) => call((done) => sftp.rename(pathOf(from), pathOf(to), done)),
     remove: (path) => call((done) => sftp.unlink(pathOf(path), done)),
-    isRefusal: (error) => Object.values<unknown>(STATUS).includes(codeOf(error)),
+    isRefusal(error) {
+      // Servers send statuses of later versions of SFTP too, such as 11 for a name that is taken.
+      const code = codeOf(error);
+      return typeof code === "number" && code !== STATUS.noConnection && code !== STATUS.connectionLost;
+    },
     close: () => closing.abort(),
   };
 }

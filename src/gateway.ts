@@ -101,6 +101,7 @@ async function assemble(
   const shops = new ShopRegistry(sync, secrets, drivers, {
     http: (slug) => fenced(metrics.metered(http, slug), () => worker.hasLostLease(slug)),
     publicUrl: () => config.publicUrl ?? listener.url,
+    filesRoot: config.filesRoot,
   });
   const intake = new OrderIntake(sync);
   const worker: OutboxWorker = new OutboxWorker(sync, shops, intake);

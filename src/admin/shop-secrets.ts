@@ -9,6 +9,10 @@ export function driverOf({ shops }: AdminContext, shop: Shop): ShopDriver | unde
   return shops.drivers.find(({ id }) => id === shop.driver);
 }
 
+export function exchangesFiles(admin: AdminContext, shop: Shop): boolean {
+  return [shop.driver, driverOf(admin, shop)?.wraps].includes("files");
+}
+
 function settingFields(admin: AdminContext, shop: Shop): SettingField {
   const driver = driverOf(admin, shop);
   return driver ? fieldsOf(driver.settings) : {};

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { type CartSummary, describeCart } from "../importer/cart/describe-cart.js";
+import { describeCart } from "../importer/cart/describe-cart.js";
 import type { PollResult } from "../importer/erp-player.js";
 import { route } from "./admin-client.js";
-import { table } from "./output.js";
+import { cartLines } from "./cart-lines.js";
 import { type Run, reporting } from "./runner.js";
 
 export function addPollCommand(program: Command, run: Run): void {
@@ -21,20 +21,4 @@ export function addPollCommand(program: Command, run: Run): void {
         };
       }),
     );
-}
-
-function cartLines(cart: CartSummary): string[] {
-  const lines = cart.lines.map((line) => [
-    line.article,
-    line.name,
-    `${line.quantity} x ${line.unitNet}`,
-    `+ ${line.taxRate} %`,
-  ]);
-  return [
-    `Order ${cart.number} of ${cart.day}: ${cart.total} ${cart.currency}, ${cart.buyer} (${cart.country})`,
-    ...table(lines, "  "),
-    `  Payment: ${cart.paymentType || "none"}, ${cart.paid ? "paid" : "not paid"}. Shipping: ${cart.shippingType || "none"}.`,
-    ...cart.notes.map((note) => `  ${cart.held ? "Held" : "Note"}: ${note}`),
-    "",
-  ];
 }

@@ -6,6 +6,7 @@ import { addAlertCommands } from "./alert-commands.js";
 import { addBackupCommands } from "./backup-commands.js";
 import { addBridgeCommand } from "./bridge-command.js";
 import { addDriverCommand } from "./driver-command.js";
+import { addFileCommands } from "./file-commands.js";
 import { addOrderCommands } from "./order-commands.js";
 import { addOutboxCommands } from "./outbox-commands.js";
 import { print } from "./output.js";
@@ -29,6 +30,7 @@ export function createProgram(environment: NodeJS.ProcessEnv): Command {
   addOutboxCommands(program, run);
   addPollCommand(program, run);
   addStockCommand(program, run);
+  addFileCommands(program);
   addAlertCommands(program, run);
   addBackupCommands(program, run, () => readConfig(environment));
   addTokenCommand(program, () => readConfig(environment));

@@ -19,3 +19,26 @@ export function isCountry(code: string): boolean {
 export function countryName(code: string, language: string): string {
   return new Intl.DisplayNames(language, { type: "region" }).of(code) ?? code;
 }
+
+/** What people write for a country beside its code and its name. */
+const ALIASES: Readonly<Record<string, string>> = {
+  D: "DE",
+  DEU: "DE",
+  A: "AT",
+  AUT: "AT",
+  CHE: "CH",
+  UK: "GB",
+  USA: "US",
+};
+const LETTERS = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
+
+/** The code for a code in any case, or for a German or English name. */
+export function findCountry(text: string): string | undefined {
+  const wanted = text.toUpperCase();
+  if (Object.hasOwn(ALIASES, wanted)) return ALIASES[wanted];
+  if (isCountry(wanted)) return wanted;
+  const books = ["de", "en"].map((language) => new Intl.DisplayNames(language, { type: "region" }));
+  return LETTERS.flatMap((first) => LETTERS.map((second) => first + second)).find(
+    (code) => books.some((book) => book.of(code)?.toUpperCase() === wanted) && isCountry(code),
+  );
+}

@@ -1,4 +1,5 @@
 import { GERMAN_LINK_PAGES } from "./german-link.js";
+import { GERMAN_TEMPLATE_PAGES } from "./german-templates.js";
 
 /** The texts of pages and alerts, by their English. */
 export const GERMAN_PAGES = {
@@ -316,4 +317,5 @@ export const GERMAN_PAGES = {
   "{what}: the shop has it": "{what}: im Shop angekommen",
   "{what}: the shop refused it": "{what}: vom Shop abgelehnt",
   ...GERMAN_LINK_PAGES,
+  ...GERMAN_TEMPLATE_PAGES,
 };

@@ -1,4 +1,4 @@
-const ACRONYMS = /\b(api|erp|eu|pdf|sku|url|vat)\b/g;
+const ACRONYMS = /\b(api|erp|eu|http|pdf|sku|url|vat)\b/g;
 
 /** The English label of a setting without a title: `apiUrl` is "API URL". */
 export function labelOf(name: string): string {

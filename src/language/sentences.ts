@@ -68,8 +68,8 @@ function toPhrase(english: string, translation: string): Phrase {
   const source = parts.map((part, index) =>
     index % 2 ? `(?<${part}>.{0,400}?)` : part.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"),
   );
-  // Anything but a sentence must be the whole text, or a label would be found at the start of a product's name.
-  const end = /[.!?]$/.test(english) ? "(?=\\s|$)" : "$";
+  // Anything but a sentence or a lead-in must be the whole text, or a label would be found at the start of a product's name.
+  const end = /[.!?:]$/.test(english) ? "(?=\\s|$)" : "$";
   const [clue = ""] = parts.filter((_part, index) => index % 2 === 0).sort((a, b) => b.length - a.length);
   return { pattern: new RegExp(`^${source.join("")}${end}`, "s"), clue, translation };
 }

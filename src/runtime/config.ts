@@ -14,6 +14,7 @@ const environmentSchema = z.object({
   ADMIN_TOKEN: z.string().optional(),
   METRICS_TOKEN: z.string().optional(),
   SECRET_KEY: z.string().min(32, "must have 32 characters or more").optional(),
+  FILES_ROOT: z.string().optional(),
   DRIVERS: z.string().default(""),
   LOG_LEVEL: z.enum(["fatal", "error", "warn", "info", "debug", "trace", "silent"]).default("info"),
 });
@@ -27,6 +28,7 @@ export interface Config {
   adminToken: string | undefined;
   metricsToken: string | undefined;
   secretKey: string | undefined;
+  filesRoot: string | undefined;
   /** Packages and files with further drivers. */
   drivers: string[];
   logLevel: string;
@@ -47,6 +49,7 @@ export function readConfig(environment: Record<string, string | undefined>): Con
     adminToken: values.ADMIN_TOKEN,
     metricsToken: values.METRICS_TOKEN,
     secretKey: values.SECRET_KEY,
+    filesRoot: values.FILES_ROOT && resolve(values.FILES_ROOT),
     drivers: values.DRIVERS.split(",")
       .map((name) => name.trim())
       .filter(Boolean),

@@ -133,6 +133,8 @@ export interface DriverContext extends ShopData {
   merchant: { homeCountry: string; timeZone: string };
   /** For every request to the shop, so that it ends in time and when the gateway stops. */
   http: HttpClient;
+  /** The one folder of this machine that a shop may use, from `FILES_ROOT`. */
+  filesRoot: string | undefined;
   /** The present time. Tests move it. */
   clock: Clock;
   /** Never give it a secret or a buyer's data. */

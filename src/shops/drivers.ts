@@ -1,5 +1,6 @@
 import type { ShopDriver } from "./contract.js";
 import { demo } from "./demo/driver.js";
+import { files } from "./files/driver.js";
 import { shopware5 } from "./shopware5/driver.js";
 import { shopware6 } from "./shopware6/driver.js";
 import { supplyxhain } from "./supplyxhain/driver.js";
@@ -12,4 +13,5 @@ export const builtInDrivers = {
   supplyxhain,
   shopware5,
   shopware6,
+  files,
 } satisfies Record<string, ShopDriver>;

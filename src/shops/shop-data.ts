@@ -50,8 +50,8 @@ export interface Catalog {
 export interface Inbox {
   /** Stores a new order. Returns the reason if it is not on offer to the ERP. */
   add(order: Order): Promise<string | undefined>;
-  /** What the ERP has reported about it. */
-  progress(orderId: string): Promise<{ cancelled: boolean; consignments: Consignment[] }>;
+  /** What the ERP has reported about it. One that is `handedOver` may be in the ERP, so `add` no longer changes it there. */
+  progress(orderId: string): Promise<{ handedOver: boolean; cancelled: boolean; consignments: Consignment[] }>;
   /** The order methods for the connection. */
   methods: Pick<ShopConnection, "listOrders" | "readOrders" | "findOrders">;
 }

@@ -52,13 +52,11 @@ export function wrapShopDriver<Settings extends z.ZodObject>(
       const context = { ...outer, settings };
       const change: OrderChange = (original, source, data) =>
         changeOrder(original, (copy) => (order ? order(copy, { ...context, ...data, source }) : copy));
-      const inner = driver.connect(settings, order ? withChangingInbox(outer, change) : outer);
+      const fromInbox = new WeakSet<OrderReading>();
+      const inner = driver.connect(settings, order ? withChangingInbox(outer, change, fromInbox) : outer);
       const connection = { ...withBoundMethods(inner), ...changes.connection?.(inner, context) };
       const { readOrders, sendArticles } = connection;
-      // What comes back from the inbox was changed on its way in.
-      if (order && inner.readOrders !== outer.inbox.methods.readOrders) {
-        connection.readOrders = async (ids) => changeReadings(await readOrders(ids), change);
-      }
+      if (order) connection.readOrders = async (ids) => changeReadings(await readOrders(ids), change, fromInbox);
       if (article && sendArticles)
         connection.sendArticles = (articles) => sendChanged(articles, (one) => article(one, context), sendArticles);
       return connection;
@@ -89,10 +87,22 @@ async function changeOrder(original: Order, change: (copy: Order) => Order | Pro
     : withWarning(kept, "The wrapped driver changed the total or the currency, which stay as the buyer paid.");
 }
 
-function withChangingInbox(context: DriverContext, change: OrderChange): DriverContext {
+/** What comes back from the inbox was changed on its way in, so it is noted in `changed`. */
+function withChangingInbox(context: DriverContext, change: OrderChange, changed: WeakSet<OrderReading>): DriverContext {
   const changing = (data: ShopData): ShopData => ({
     ...data,
-    inbox: { ...data.inbox, add: async (order) => data.inbox.add(await change(order, undefined, data)) },
+    inbox: {
+      ...data.inbox,
+      add: async (order) => data.inbox.add(await change(order, undefined, data)),
+      methods: {
+        ...data.inbox.methods,
+        async readOrders(ids) {
+          const readings = await data.inbox.methods.readOrders(ids);
+          for (const reading of readings) changed.add(reading);
+          return readings;
+        },
+      },
+    },
   });
   return {
     ...context,
@@ -101,10 +111,14 @@ function withChangingInbox(context: DriverContext, change: OrderChange): DriverC
   };
 }
 
-async function changeReadings(readings: OrderReading[], change: OrderChange): Promise<OrderReading[]> {
+async function changeReadings(
+  readings: OrderReading[],
+  change: OrderChange,
+  done: WeakSet<OrderReading>,
+): Promise<OrderReading[]> {
   const changed: OrderReading[] = [];
   for (const reading of readings) {
-    if (reading.state === "unreadable" || reading.state === "cancelled" || !reading.order) {
+    if (reading.state === "unreadable" || reading.state === "cancelled" || !reading.order || done.has(reading)) {
       changed.push(reading);
       continue;
     }

@@ -14,6 +14,7 @@ export interface Outside {
   http(slug: string): DriverContext["http"];
   /** The gateway's address, without a slash at the end. */
   publicUrl(): string;
+  filesRoot: string | undefined;
 }
 
 /** All that a driver gets, scoped to its shop. */
@@ -30,6 +31,7 @@ export function driverContext(context: SyncContext, outside: Outside, shop: Shop
     shopUrl: `${publicUrl}/shops/${slug}/`,
     merchant: { homeCountry: options.homeCountry, timeZone: options.timeZone },
     http: outside.http(slug),
+    filesRoot: outside.filesRoot,
     clock,
     log: log.child({ shop: slug }),
     ...shopData(context, shop, publicUrl),

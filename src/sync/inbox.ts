@@ -14,7 +14,8 @@ export function inboxOf(context: SyncContext, shop: Shop): Inbox {
     },
     async progress(orderId) {
       const row = (await ordersByShopOrderId(db, shop.id, [orderId])).get(orderId);
-      return { cancelled: row?.state === "cancelled", consignments: row?.consignments ?? [] };
+      const handedOver = Boolean(row && (row.importedAt || (row.offers > 0 && !row.erpRefusal)));
+      return { handedOver, cancelled: row?.state === "cancelled", consignments: row?.consignments ?? [] };
     },
     methods: {
       // The others are in the queue already.

@@ -29,8 +29,8 @@ export const connectionCases = {
     for (const [name, field] of Object.entries(fieldsOf(driver.settings).properties ?? {})) {
       assert(field.description, `The setting ${name} needs a .describe(), which is its help in the form.`);
       assert(
-        field.secret || !/(key|password|secret|token)$/i.test(name),
-        `The setting ${name} needs .meta({ secret: true }).`,
+        field.secret !== undefined || !/(key|password|secret|token)$/i.test(name),
+        `The setting ${name} needs .meta({ secret: true }), or false if it is public.`,
       );
     }
   },

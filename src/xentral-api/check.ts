@@ -26,7 +26,8 @@ export async function checkLink(link: Link): Promise<string[]> {
     await api.page(path, z.unknown(), { filter: [["id", "equals", "1"]] });
   }
   await api.page("v1/deliveries", z.unknown(), { filter: [["salesOrderId", "equals", "1"]] });
-  const hosted = shop.connection().serve ? ["The link exports no articles, so this shop's catalog does not fill."] : [];
+  const { serve, updateStock } = shop.connection();
+  const hosted = serve && !updateStock ? ["The link exports no articles, so this shop's catalog does not fill."] : [];
   return [...(await missingStandIns(link)), ...(await checkStock(link)), ...(await checkWebhooks(link)), ...hosted];
 }
 

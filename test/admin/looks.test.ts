@@ -68,6 +68,10 @@ onEachScreen(
       await page.goto(`/admin/search?number=${number}`);
       orders.push((await page.locator('td a[href*="/teehaus/"]').getAttribute("href")).replace("/admin", ""));
     }
+    const templates = {
+      stock: "{foreach $artikelliste as $artikel}\n{$artikel->nummer};{$artikel->lagerzahl}\n{/foreach}",
+    };
+    await gateway.addShop({ slug: "partner", driver: "files", settings: { apiUrl: "file:///srv/partner", templates } });
     const tabs = [...TABS, "/stock?filter=unknown"].map((tab) => `/shops/teehaus${tab}`);
     await expectSound(
       page,
@@ -79,6 +83,8 @@ onEachScreen(
         "/shops/wiederverkauf/settings",
         "/shops/cloud/xentral",
         "/shops/cloud/settings",
+        "/shops/partner/templates",
+        "/shops/partner/templates?for=stock",
       ],
       `${screen}-full`,
     );

@@ -57,7 +57,8 @@ function fieldsOf(html) {
     /<(input|select|textarea)([^>]*)>(?:(?<=<(?:select|textarea)[^>]*>)(.*?)<\/\1>)?/gs,
   )) {
     const read = (name, from = attributes) => decodeHTML(new RegExp(` ${name}="([^"]*)"`).exec(from)?.[1] ?? "");
-    if (tag === "textarea") fields.append(read("name"), decodeHTML(content));
+    if (tag === "textarea")
+      fields.append(read("name"), decodeHTML(content).replace(/^\n/, "").replaceAll("\n", "\r\n"));
     else if (tag === "select")
       fields.append(read("name"), read("value", /<option[^>]* selected[^>]*>/.exec(content)?.[0] ?? content));
     else if (read("type") !== "checkbox") fields.append(read("name"), read("value"));

@@ -4,7 +4,9 @@ import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { generate } from "selfsigned";
 import { openEmbeddedDatabase } from "../../src/store/embedded-database.js";
+import { hasFileServers } from "./file-servers.js";
 import { postgresBin } from "./postgres-bin.js";
+import { hasSmarty } from "./smarty.js";
 
 function need(available, what, tests) {
   if (available) return;
@@ -20,6 +22,8 @@ function findOnPath(names) {
 export default async function setup() {
   const hasPhp = spawnSync("php", ["--version"]).status === 0;
   need(hasPhp, "PHP on the PATH", "the comparisons with real PHP");
+  need(hasSmarty, "PHP's Smarty 4 with the extensions xml and mbstring", "the comparisons with real Smarty");
+  need(hasFileServers, "ProFTPD with mod_sftp, ssh-keygen and openssl", "the tests with SFTP and FTP servers");
   const chromium = process.env.CHROMIUM ?? findOnPath(["chromium", "chromium-browser", "google-chrome"]);
   need(chromium, "Chromium on the PATH or in CHROMIUM", "the tests in a browser");
   need(process.env.TEST_DATABASE_URL, "a Postgres server in TEST_DATABASE_URL", "the store and sync tests on a server");

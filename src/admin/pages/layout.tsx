@@ -4,6 +4,7 @@ import type { JSX } from "hono/jsx/jsx-runtime";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import type { Text } from "../../language/translator.js";
 import type { Shop } from "../../sync/shop.js";
+import { exchangesFiles } from "../shop-secrets.js";
 import { Form, Notice } from "./parts.js";
 import { HOME, type PageContext, shopPath, useView, ViewContext, withQuery } from "./view.js";
 
@@ -14,6 +15,7 @@ const SHOP_TABS = [
   ["/articles", "Articles"],
   ["/outbox", "Outbox"],
   ["/mappings", "Mappings"],
+  ["/templates", "Templates"],
   ["/settings", "Settings"],
   ["/xentral", "Xentral"],
 ] as const;
@@ -119,12 +121,13 @@ const Header: FC<{ here: URL }> = ({ here }) => {
 };
 
 const ShopTabs: FC<{ shop: Shop; path: string }> = ({ shop, path }) => {
-  const { t } = useView();
+  const { t, admin } = useView();
+  const tabs = SHOP_TABS.filter(([tab]) => tab !== "/templates" || exchangesFiles(admin, shop));
   const [current] = SHOP_TABS.findLast(([tab]) => path.startsWith(shopPath(shop, tab))) ?? [];
   return (
     <nav class="tabs" aria-label={shop.slug}>
       <strong>{shop.slug}</strong>
-      {SHOP_TABS.map(([tab, name]) => (
+      {tabs.map(([tab, name]) => (
         <a href={shopPath(shop, tab)} aria-current={tab === current ? "page" : undefined}>
           {t(name)}
         </a>

@@ -15,7 +15,10 @@ export const Notice: FC<{ tone: Tone; children: Child }> = ({ tone, children }) 
 );
 
 /** Without an action, it posts to the page's own address. */
-export const Form: FC<{ action?: string; class?: string; children: Child }> = ({ children, ...attributes }) => (
+export const Form: FC<{ action?: string; class?: string; enctype?: "multipart/form-data"; children: Child }> = ({
+  children,
+  ...attributes
+}) => (
   <form method="post" {...attributes}>
     <input type="hidden" name="csrf" value={useView().formToken} />
     {children}

@@ -7,6 +7,7 @@ import type { Text } from "../../language/translator.js";
 import { RequestError } from "../../sync/errors.js";
 import { SESSION_MS } from "../access.js";
 import { type AdminContext, MAX_BODY_BYTES } from "../context.js";
+import { parseForm } from "./forms/parse-form.js";
 import { render } from "./layout.js";
 import { Notice } from "./parts.js";
 import { HOME, ownUrl, type PageEnv, withQuery } from "./view.js";
@@ -25,7 +26,7 @@ export function sessionPages({ access }: AdminContext, publicUrl: string | undef
       if (!["same-origin", "none", undefined].includes(c.req.header("sec-fetch-site"))) return refuseForm(c);
       const body = await readBody(c.req.raw, MAX_BODY_BYTES);
       if (!body) throw new RequestError("invalid", "The body is larger than 1 MiB.");
-      c.set("form", new URLSearchParams(body.toString()));
+      c.set("form", await parseForm(body, c.req.header("content-type")));
       return next();
     })
     .get("/sign-in", (c) => signInPage(c))

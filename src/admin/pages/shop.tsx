@@ -12,6 +12,7 @@ import { CheckResult, CopyField, Form } from "./parts.js";
 import { settingsPages } from "./settings.js";
 import { loadShopCard, ShopCard } from "./shop-card.js";
 import { skuPages } from "./skus.js";
+import { templatePages } from "./templates.js";
 import { type ShopEnv, shopPath } from "./view.js";
 
 /** One shop's status, and its other pages. */
@@ -52,6 +53,7 @@ export function shopPages(admin: AdminContext): Hono<ShopEnv> {
     .route("/", skuPages(admin))
     .route("/outbox", outboxPages(admin))
     .route("/mappings", mappingPages(admin))
+    .route("/templates", templatePages(admin))
     .route("/settings", settingsPages(admin))
     .route("/xentral", erpSetupPages(admin));
 }

@@ -1,5 +1,6 @@
 import { SaxesParser } from "saxes";
 import { CutOffError, FileError } from "../file-error.js";
+import { lineAt } from "./text.js";
 
 const MAX_DEPTH = 32;
 const MAX_ELEMENTS = 250_000;
@@ -21,7 +22,7 @@ export function parseXml(text: string): XmlElement {
   const open = [document];
   // A template or an editor may put blank lines before the declaration, which XML forbids.
   const body = text.trimStart();
-  const linesBefore = text.slice(0, text.length - body.length).split("\n").length - 1;
+  const linesBefore = lineAt(text, text.length - body.length) - 1;
   const line = (): number => linesBefore + parser.line;
   const addText = (part: string): void => {
     (open.at(-1) ?? document).text += part;
@@ -60,6 +61,10 @@ function refuseBareAmpersand(text: string): void {
   const candidates =
     /<!\[CDATA\[.*?(?:\]\]>|$)|<!--.*?(?:-->|$)|<\?.*?(?:\?>|$)|<!DOCTYPE[^>]*|&(?!#?\w{0,32}(?:;|$))/gs;
   for (const { 0: match, index } of text.matchAll(candidates)) {
-    if (match === "&") throw new FileError("An & must be written as &amp;.", text.slice(0, index).split("\n").length);
+    if (match === "&") throw new FileError("An & must be written as &amp;.", lineAt(text, index));
   }
+}
+
+export function looksLikeXml(text: string): boolean {
+  return /^\s*</.test(text);
 }

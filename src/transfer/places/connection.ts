@@ -16,7 +16,8 @@ export interface Connection {
   open(): Promise<void>;
   /** Creates the folder if it is missing. It is called before each step in that folder. */
   prepare(folder: Folder): Promise<void>;
-  list(folder: Folder): Promise<FileFacts[]>;
+  /** Of a file whose name is not usable, the name alone will do. */
+  list(folder: Folder): Promise<(FileFacts | { name: string })[]>;
   /** Nothing only if it is certain that no regular file has this name. */
   find(path: FilePath): Promise<FileFacts | undefined>;
   /** Stops if `take` throws. */

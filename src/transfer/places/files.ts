@@ -53,12 +53,13 @@ export function filesOf(session: Session): Files {
   }
 
   return {
-    list: (folder) =>
+    list: (folder, passOver) =>
       session.run(folder, async () => {
         await connection.prepare(folder);
         // A server may name a file twice.
         const byName = new Map((await connection.list(folder)).map((facts) => [facts.name, facts]));
-        return [...byName.values()].filter(({ name }) => isUsableName(name));
+        for (const name of byName.keys()) if (!isUsableName(name)) passOver?.(name);
+        return [...byName.values()].flatMap((facts) => ("size" in facts && isUsableName(facts.name) ? facts : []));
       }),
     find: (path) => at([path], () => connection.find(path)),
     read: (path, maxBytes) => at([path], () => read(path, maxBytes)),

@@ -1,5 +1,4 @@
 import { type Client, type FileInfo, FTPError, parseList } from "basic-ftp";
-import { isUsableName } from "./connection.js";
 
 /** The regular files in the client's working folder, with those whose name starts with a dot. */
 export async function listFiles(client: Client): Promise<FileInfo[]> {
@@ -15,7 +14,7 @@ export async function listFiles(client: Client): Promise<FileInfo[]> {
   // vsftpd reports success and no files for a folder that it may not read, and the library keeps the reply to itself.
   const [failure] = /^226 .*failed to open directory.*/m.exec(replies) ?? [];
   if (failure) throw new FTPError({ code: 550, message: failure });
-  return entries.filter(({ isFile, name }) => isFile && isUsableName(name));
+  return entries.filter(({ isFile }) => isFile);
 }
 
 /** The library judges a listing's format by its last line, which may be the rest of a name with a line break. */

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { Readable, Writable } from "node:stream";
 import { Client, FTPError } from "basic-ftp";
 import type { ServerAddress } from "./address.js";
-import type { Connection, Watcher } from "./connection.js";
+import { type Connection, isUsableName, type Watcher } from "./connection.js";
 import { ignoring, noSuchBase } from "./failures.js";
 import { onceSecure, outlastResets } from "./ftp-data.js";
 import { listFiles } from "./ftp-listing.js";
@@ -55,9 +55,11 @@ export function connectByFtp(
     },
     async list(folder) {
       // `prepare` has changed to the folder.
-      const files: FileFacts[] = [];
+      const files: { name: string }[] = [];
       for (const { name, size, modifiedAt } of await transfer(listFiles(client))) {
-        const facts = await factsOf([folder, name], size, modifiedAt).catch(ignoring(UNAVAILABLE));
+        const facts = isUsableName(name)
+          ? await factsOf([folder, name], size, modifiedAt).catch(ignoring(UNAVAILABLE))
+          : { name };
         if (facts) files.push(facts);
         watcher.progressed();
       }

@@ -2,7 +2,7 @@ import { constants } from "node:fs";
 import { type FileHandle, lstat, mkdir, open, readdir, realpath, rename, unlink, writeFile } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { ActionNeededError } from "../../shops/errors.js";
-import { type Connection, readChunks, type Watcher } from "./connection.js";
+import { type Connection, isUsableName, readChunks, type Watcher } from "./connection.js";
 import { codeOf, ignoring } from "./failures.js";
 import type { FileFacts, FilePath, Folder } from "./place.js";
 
@@ -29,10 +29,9 @@ export function connectLocally(base: string, filesRoot: string | undefined, watc
       realFolders.set(folder, await ensureInside(root, join(base, folder)));
     },
     async list(folder) {
-      const files: FileFacts[] = [];
+      const files: { name: string }[] = [];
       for (const name of await readdir(folderOf(folder))) {
-        // Bytes that are no UTF-8 triple in length when they are decoded.
-        const facts = await find([folder, name]).catch(ignoring("ENAMETOOLONG"));
+        const facts = isUsableName(name) ? await find([folder, name]) : { name };
         if (facts) files.push(facts);
         watcher.progressed();
       }

@@ -15,8 +15,8 @@ export type FilePath = readonly [Folder, name: string];
  * `ActionNeededError`. Another program may take a file away at any moment, so a missing one is never an error.
  */
 export interface Files {
-  /** Regular files only: no folders and no links. */
-  list(folder: Folder): Promise<FileFacts[]>;
+  /** Regular files only: no folders and no links. `passOver` gets the names that cannot be used, as those that are no UTF-8. */
+  list(folder: Folder, passOver?: (name: string) => void): Promise<FileFacts[]>;
   find(path: FilePath): Promise<FileFacts | undefined>;
   /** Throws a `FileError` for a file that is larger, without loading it. */
   read(path: FilePath, maxBytes: number): Promise<Buffer | undefined>;

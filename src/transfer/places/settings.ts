@@ -24,6 +24,7 @@ export const placeSettings = {
     .trim()
     .refine(parseHostKey, "must be a fingerprint that starts with SHA256:, or a public key")
     .optional()
+    .meta({ secret: false })
     .describe("For SFTP, the server's fingerprint (SHA256:…) or public key, which the partner tells you."),
 };
 

@@ -68,6 +68,9 @@ describe.for([{ title: "a local folder", available: true }, ...SERVERS])("$title
     writeFileSync(Buffer.concat([Buffer.from(`${folder}/in/M`), Buffer.from([0xfc]), Buffer.from("ller")]), "");
     await place.use(async (files) => {
       expect(await namesIn(files, "in")).toEqual(names);
+      const passedOver = [];
+      await files.list("in", (name) => passedOver.push(name));
+      expect(passedOver.sort()).toEqual(["M\ufffdller", "back\\slash"]);
       for (const name of names) {
         expect(String(await files.read(["in", name], 99))).toBe(name);
         expect(await files.move(["in", name], ["done", name])).toBe(true);

@@ -121,6 +121,14 @@ const Input: FC<FieldProps> = ({ field, path, value, required, error }) => {
         {toText(value)}
       </textarea>
     );
+  if (field.format === "multiline") {
+    // HTML drops a line break at the very start.
+    return (
+      <textarea {...common} class="code" rows={value ? 14 : 4} spellcheck={false} autocapitalize="off">
+        {`\n${toText(value)}`}
+      </textarea>
+    );
+  }
   if (field.format === "local-date-time") {
     return (
       <input

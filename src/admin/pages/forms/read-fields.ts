@@ -22,6 +22,7 @@ function read(form: URLSearchParams, field: SettingField, path: string, shown: u
   const text = form.get(path)?.trim() ?? "";
   const kind = kindOf(field);
   if (field.secret && text === "") return form.has(path + RESET) ? null : undefined;
+  if (field.format === "multiline") return form.has(path) ? readLines(form.get(path) ?? "") : undefined;
   // Text cannot tell all values apart, so an untouched field keeps the very one that it showed.
   if (shown !== undefined && form.has(path) && kind !== "choices" && oneLine(text) === oneLine(toText(shown)))
     return shown;
@@ -73,6 +74,11 @@ function readEntries(form: URLSearchParams, field: SettingField, path: string, s
     if (!form.has(`${path}.${index}${REMOVE}`) && !isBlank(field, entry)) entries.push(entry);
   }
   return entries;
+}
+
+/** Spaces and line breaks count here. A browser sends each break as CR LF. */
+export function readLines(text: string): string | null {
+  return text.trim() ? text.replaceAll("\r\n", "\n") : null;
 }
 
 function oneLine(text: string): string {

@@ -1,0 +1,80 @@
+import { FileError } from "../file-error.js";
+import { parseCsv } from "../formats/csv.js";
+import { DECIMAL_MARKS, decimalMarkOf } from "../formats/decimals.js";
+import type { Conventions } from "../formats/fields.js";
+import { decodeText } from "../formats/text.js";
+import { looksLikeXml, parseXml } from "../formats/xml.js";
+import type { FormatSettings } from "../settings.js";
+import { compileTemplate, TemplateError } from "../smarty/template.js";
+import { documentsInCsv, documentsInXml, isHeaderOf, type Layout, type StandardDocument } from "./layout.js";
+import { once, templateInput } from "./template-input.js";
+
+export const MAX_FILE_BYTES = 8 * 2 ** 20;
+
+export interface Reader<Item> {
+  layout: Layout;
+  settings: FormatSettings;
+  template: string | undefined;
+  now: Date;
+  timeZone: string;
+  /** Throws a `FileError` for a fault of this one document. */
+  read(document: StandardDocument): Item;
+}
+
+export interface FileReading<Item> {
+  items: Item[];
+  /** Each names its line. */
+  problems: string[];
+  /** What the template made of the file. */
+  converted?: string | undefined;
+  /** The reason that nothing was read. */
+  failure?: Error;
+}
+
+/** Reads a standard file, or any other through a template. One bad document does not keep the others out. */
+export function readFile<Item>(bytes: Buffer, reader: Reader<Item>): FileReading<Item> {
+  const reading: FileReading<Item> = { items: [], problems: [] };
+  const note = (error: unknown): Error => {
+    if (!(error instanceof FileError || error instanceof TemplateError)) throw error;
+    const isInOutput = reading.converted !== undefined && error instanceof FileError && error.line !== undefined;
+    reading.problems.push(isInOutput ? `Line ${error.line} of the template's output: ${error.problem}` : error.message);
+    return error;
+  };
+  try {
+    for (const document of documentsOf(bytes, reader, reading)) {
+      try {
+        reading.items.push(reader.read(document));
+      } catch (error) {
+        note(error);
+      }
+    }
+  } catch (error) {
+    reading.failure = note(error);
+  }
+  return reading;
+}
+
+function documentsOf(bytes: Buffer, reader: Reader<unknown>, reading: FileReading<unknown>): StandardDocument[] {
+  const { layout, settings, template, timeZone } = reader;
+  const text = decodeText(bytes, settings.encoding);
+  if (text.trim() === "") throw new FileError("The file is empty.");
+  let delimiter: string | undefined;
+  const csv = once(() => {
+    const parsed = parseCsv(text, settings.delimiter, template ? undefined : isHeaderOf(layout));
+    delimiter = parsed.delimiter;
+    return parsed;
+  });
+  if (template) reading.converted = compileTemplate(template).render(templateInput(text, csv, template), reader);
+
+  const stated = settings.decimalSeparator && DECIMAL_MARKS[settings.decimalSeparator];
+  const conventions: Conventions = { decimals: { stated }, timeZone, countries: new Map() };
+  const documents =
+    template || looksLikeXml(text)
+      ? documentsInXml(parseXml(reading.converted ?? text), layout, conventions)
+      : documentsInCsv(csv(), layout, conventions);
+  const numbers = documents
+    .flatMap(({ head, lines }) => [head, ...lines])
+    .flatMap((fields) => layout.decimalFields.flatMap((name) => fields.peek(name) ?? []));
+  conventions.decimals.seen = decimalMarkOf(numbers, looksLikeXml(text) || delimiter === "," ? "." : undefined);
+  return documents;
+}

@@ -17,6 +17,7 @@ export default defineConfig({
                 name: "server",
                 include: [
                   "test/{store,sync,monitoring,shops/supplyxhain}/*.test.ts",
+                  "test/fulfillers/dispatch.test.ts",
                   "test/xentral-api/{orders,shipments,stock}.test.ts",
                 ],
                 env: { USE_SERVER: server },

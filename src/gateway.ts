@@ -4,6 +4,9 @@ import type { Logger } from "pino";
 import { AdminAccess } from "./admin/access.js";
 import type { AdminContext } from "./admin/context.js";
 import { type Clock, HOUR, MINUTE, SECOND } from "./commerce/time.js";
+import { FulfillerRegistry } from "./dispatch/registry.js";
+import { DispatchWorker } from "./dispatch/worker.js";
+import { FULFILLER_DRIVERS } from "./fulfillers/drivers.js";
 import { createHttpClient } from "./http/client.js";
 import { bookOrder } from "./importer/cart/book-order.js";
 import { reviewOrder } from "./importer/cart/write-cart.js";
@@ -65,6 +68,8 @@ export interface Gateway {
   shops: ShopRegistry;
   worker: OutboxWorker;
   linkWorker: LinkWorker;
+  fulfillers: FulfillerRegistry;
+  dispatchWorker: DispatchWorker;
   alerts: Alerts;
   importUrl(slug: string): string;
   stop(): Promise<void>;
@@ -109,6 +114,11 @@ async function assemble(
   const { sleep = (ms: number) => setTimeout(ms, undefined, { signal: shopRequests.signal }) } = options;
   const links = new Links({ sync, queue, book: bookOrder, http, sleep, publicUrl: () => publicUrl() });
   const linkWorker = new LinkWorker(sync, shops, links);
+  const fulfillers = new FulfillerRegistry(
+    { sync, secrets, shops, links, http, filesRoot: config.filesRoot },
+    FULFILLER_DRIVERS,
+  );
+  const dispatchWorker = new DispatchWorker(sync, fulfillers);
   const monitor = new Monitor(sync, secrets);
   const metrics: Metrics = new Metrics(shops, monitor);
   const services = { sync, queue, worker, listing: new ProductListing(sync) };
@@ -123,12 +133,20 @@ async function assemble(
   // A command's own port means nothing to the ERP.
   const publicUrl = (): string => config.publicUrl ?? (isServer ? listener.url : localUrl(config.host, config.port));
   const translator = translators(
-    drivers.map(({ german = {} }) => german),
+    [...drivers, ...FULFILLER_DRIVERS].map(({ german = {} }) => german),
     clock,
   );
-  const alerts = new Alerts({ sync, shops, monitor, http, translator, pagesUrl: () => `${publicUrl()}/admin/` });
+  const alerts = new Alerts({
+    sync,
+    shops,
+    fulfillers,
+    monitor,
+    http,
+    translator,
+    pagesUrl: () => `${publicUrl()}/admin/`,
+  });
   const admin: AdminContext = {
-    ...{ sync, shops, queue, links, monitor, alerts, secrets, translator },
+    ...{ sync, shops, fulfillers, queue, links, monitor, alerts, secrets, translator },
     access: new AdminAccess(sync, adminToken),
     importUrl: (slug) => `${publicUrl()}/importer/${slug}/`,
     shopUrl: (slug) => `${publicUrl()}/shops/${slug}/`,
@@ -144,6 +162,7 @@ async function assemble(
     ? [
         repeat(() => worker.dispatch(), { ...schedule, pauseMs: OUTBOX_PAUSE_MS }),
         repeat(() => linkWorker.dispatch(), { ...schedule, pauseMs: LINK_PAUSE_MS }),
+        repeat(() => dispatchWorker.dispatch(), { ...schedule, pauseMs: LINK_PAUSE_MS }),
         repeat(async () => eraseExpiredData(sync, await shops.list()), { ...schedule, pauseMs: HOUR }),
         repeat(async () => repeatDoubtedStock(sync, await shops.list()), { ...schedule, pauseMs: MINUTE / 2 }),
         repeat(() => alerts.run(), { ...schedule, pauseMs: ALERT_PAUSE_MS }),
@@ -158,6 +177,7 @@ async function assemble(
       listener.close(STOP_GRACE_MS + SECOND),
       worker.stop(),
       linkWorker.stop(),
+      dispatchWorker.stop(),
       intake.idle(),
       ...loops,
     ]);
@@ -167,5 +187,16 @@ async function assemble(
     await within(STOP_GRACE_MS, finished);
     await storage.close();
   }
-  return { url: listener.url, adminToken, sync, shops, worker, linkWorker, alerts, importUrl: admin.importUrl, stop };
+  const workers = { worker, linkWorker, dispatchWorker };
+  return {
+    url: listener.url,
+    adminToken,
+    sync,
+    shops,
+    fulfillers,
+    ...workers,
+    alerts,
+    importUrl: admin.importUrl,
+    stop,
+  };
 }

@@ -1,3 +1,4 @@
+import type { FulfillerRegistry } from "../dispatch/registry.js";
 import type { Language, Translator } from "../language/translator.js";
 import type { Alerts } from "../monitoring/alerts.js";
 import type { Monitor } from "../monitoring/monitor.js";
@@ -12,6 +13,7 @@ import type { AdminAccess } from "./access.js";
 export interface AdminContext {
   sync: SyncContext;
   shops: ShopRegistry;
+  fulfillers: FulfillerRegistry;
   queue: OrderQueue;
   links: Links;
   monitor: Monitor;

@@ -5,17 +5,18 @@ import { table } from "./output.js";
 import { type Run, reporting } from "./runner.js";
 
 export function addDriverCommand(program: Command, run: Run): void {
-  reporting(program, "drivers", "list the kinds of shop and their settings").action(
-    (_flags: object, command: Command) =>
+  reporting(program, "drivers", "list the kinds of shop and their settings")
+    .option("--fulfillers", "those of fulfiller instead")
+    .action(({ fulfillers }: { fulfillers?: boolean }, command: Command) =>
       run(command, async (api) => {
-        const drivers = await api.call<DriverView[]>("GET", "/drivers");
+        const drivers = await api.call<DriverView[]>("GET", fulfillers ? "/fulfiller-drivers" : "/drivers");
         const lines = drivers.flatMap(({ id, name, settings }) => [
           `${id}: ${name}`,
           ...table(settingRows(settingFieldSchema.parse(settings), ""), "  "),
         ]);
         return { json: drivers, lines };
       }),
-  );
+    );
 }
 
 function settingRows({ properties = {}, required = [] }: SettingField, prefix: string): string[][] {

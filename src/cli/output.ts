@@ -1,4 +1,5 @@
 import type { NewShopView } from "../admin/api/shop-views.js";
+import type { ConnectionCheck } from "../admin/connection-check.js";
 
 /** What a command has to say, for `--json` and for people. */
 export interface Report {
@@ -50,4 +51,18 @@ export function erpSetup({ importUrl, importKey, importToken }: NewShopView): st
     "OpenXE since September 2024 takes these in the bridge instead: run `shopimporter bridge`.",
     ...(new URL(importUrl).port ? ["", ...portWarning] : []),
   ];
+}
+
+export function fieldLines(values: object): string[] {
+  return table(
+    Object.entries(values).map(([name, value]) => [name, typeof value === "string" ? value : JSON.stringify(value)]),
+    "  ",
+  );
+}
+
+export function checkReport(check: ConnectionCheck): Report {
+  const lines = check.ok
+    ? ["The connection works.", ...check.warnings.map((text) => `Warning: ${text}`)]
+    : [check.error];
+  return { json: check, lines, failed: !check.ok };
 }

@@ -6,7 +6,7 @@ import { toJsonSchema } from "../sync/setting-fields.js";
 import { shopOptionsSchema } from "../sync/shop-options.js";
 import { type AdminClient, type Json, route } from "./admin-client.js";
 import { type Assignment, collectAssignment, toFields } from "./assignments.js";
-import { erpSetup, type Report, table, time } from "./output.js";
+import { checkReport, erpSetup, fieldLines, type Report, table, time } from "./output.js";
 import { type Run, reporting } from "./runner.js";
 
 interface ShopFlags {
@@ -83,13 +83,7 @@ export function addShopCommands(program: Command, run: Run): void {
 
   reporting(shops, "check <shop>", "test the connection to a shop").action(
     (slug: string, _flags: object, command: Command) =>
-      run(command, async (api) => {
-        const check = await api.call<ConnectionCheck>("POST", route`/shops/${slug}/check`);
-        const lines = check.ok
-          ? ["The connection works.", ...check.warnings.map((text) => `Warning: ${text}`)]
-          : [check.error];
-        return { json: check, lines, failed: !check.ok };
-      }),
+      run(command, async (api) => checkReport(await api.call<ConnectionCheck>("POST", route`/shops/${slug}/check`))),
   );
 
   reporting(shops, "remove <shop>", "remove a shop with its record of imported orders")
@@ -132,11 +126,6 @@ function handOver({ shopUrl, generatedSecrets }: Pick<NewShopView, "shopUrl" | "
 
 function describeShop(shop: Json<ShopView>): Report {
   const { orders, outbox, lastPollAt, lastReadAt, lastReadError, link } = shop.status;
-  const fields = (values: object): string[] =>
-    table(
-      Object.entries(values).map(([name, value]) => [name, typeof value === "string" ? value : JSON.stringify(value)]),
-      "  ",
-    );
   const summary = table([
     ["Shop", `${shop.slug} (${shop.driver})`],
     ["Health", [shop.health.level, ...shop.health.troubles.map(({ kind }) => kind)].join(", ")],
@@ -161,11 +150,11 @@ function describeShop(shop: Json<ShopView>): Report {
       ...summary,
       "",
       "Settings",
-      ...fields(shop.settings),
+      ...fieldLines(shop.settings),
       "",
       "Options",
-      ...fields(shop.options),
-      ...(shop.xentral ? ["", "Link to Xentral", ...fields(shop.xentral)] : []),
+      ...fieldLines(shop.options),
+      ...(shop.xentral ? ["", "Link to Xentral", ...fieldLines(shop.xentral)] : []),
     ],
   };
 }

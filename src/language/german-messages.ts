@@ -1,3 +1,4 @@
+import { GERMAN_FULFILLER_MESSAGES } from "./german-fulfillers.js";
 import { GERMAN_LINK_MESSAGES } from "./german-link.js";
 import { GERMAN_SETTINGS } from "./german-settings.js";
 import { GERMAN_SHOPS } from "./german-shops.js";
@@ -115,4 +116,5 @@ export const GERMAN_MESSAGES: Phrasebook = {
   ...GERMAN_SETTINGS,
   ...GERMAN_SHOPS,
   ...GERMAN_LINK_MESSAGES,
+  ...GERMAN_FULFILLER_MESSAGES,
 };

@@ -1,3 +1,4 @@
+import { GERMAN_FULFILLER_PAGES } from "./german-fulfillers.js";
 import { GERMAN_LINK_PAGES } from "./german-link.js";
 import { GERMAN_TEMPLATE_PAGES } from "./german-templates.js";
 
@@ -316,6 +317,7 @@ export const GERMAN_PAGES = {
   "{what}: discarded": "{what}: verworfen",
   "{what}: the shop has it": "{what}: im Shop angekommen",
   "{what}: the shop refused it": "{what}: vom Shop abgelehnt",
+  ...GERMAN_FULFILLER_PAGES,
   ...GERMAN_LINK_PAGES,
   ...GERMAN_TEMPLATE_PAGES,
 };

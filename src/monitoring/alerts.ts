@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import type { FulfillerRegistry } from "../dispatch/registry.js";
 import { type HttpClient, HttpError } from "../http/client.js";
 import type { Language, Translator } from "../language/translator.js";
 import { alertKeys, deleteAlerts, insertAlerts } from "../store/alert-rows.js";
@@ -8,6 +9,7 @@ import { setAsideOrders } from "../store/order-reports.js";
 import { RequestError } from "../sync/errors.js";
 import type { Shop, SyncContext } from "../sync/shop.js";
 import type { ShopRegistry } from "../sync/shop-registry.js";
+import { fulfillerTroubles } from "./fulfiller-troubles.js";
 import type { Monitor } from "./monitor.js";
 import { describeTrouble } from "./trouble-text.js";
 
@@ -29,6 +31,8 @@ interface Alert {
   state: "raised" | "resolved";
   text: string;
   shop?: string;
+  fulfiller?: string;
+  deliveryNotes?: string[];
   orders?: string[];
   skus?: string[];
 }
@@ -36,6 +40,7 @@ interface Alert {
 export interface AlertServices {
   sync: SyncContext;
   shops: ShopRegistry;
+  fulfillers: FulfillerRegistry;
   monitor: Monitor;
   http: HttpClient;
   translator(language: Language): Translator;
@@ -131,6 +136,34 @@ export class Alerts {
         skus: products.map(({ sku }) => sku),
       }),
     );
+
+    const { sync, fulfillers, monitor } = this.services;
+    for (const fulfiller of (await fulfillers.list()).filter(({ options }) => options.shop === shop.slug)) {
+      const { failure, waiting } = await fulfillerTroubles(sync, fulfiller, await monitor.settings());
+      const about = { state: "raised", fulfiller: fulfiller.slug } as const;
+      const prefix = `fulfiller/${fulfiller.id}/`;
+      yield* this.#oncePerItem(
+        shop,
+        told,
+        `${prefix}failing`,
+        new Map(failure ? [[`${prefix}failing`, failure]] : []),
+        ([cause = ""]) => ({
+          ...about,
+          event: "fulfiller-failing",
+          text: `${words.t("Work for the fulfiller {name} keeps failing.", { name: fulfiller.slug })} ${words.message(cause)}`,
+        }),
+      );
+      const byKey = new Map(waiting.map((row) => [`${prefix}delivery/${row.id}/${row.version}`, row]));
+      yield* this.#oncePerItem(shop, told, `${prefix}delivery/`, byKey, (rows) => ({
+        ...about,
+        event: "deliveries-held",
+        text: [
+          words.t("Deliveries that wait for a decision: {count}.", { count: rows.length }),
+          ...rows.slice(0, ITEMS_NAMED).map(({ number, reason }) => `${number}: ${words.message(reason ?? "")}`),
+        ].join("\n"),
+        deliveryNotes: rows.map(({ number }) => number),
+      }));
+    }
   }
 
   /** One alert for the items that are new, by their keys. One that has gone is told again if it comes back. */
@@ -159,7 +192,8 @@ export class Alerts {
 
   async #post(webhookUrl: string, alert: Alert): Promise<void> {
     const { http, sync, pagesUrl } = this.services;
-    const url = alert.shop ? `${pagesUrl()}shops/${alert.shop}` : pagesUrl();
+    const url =
+      pagesUrl() + (alert.fulfiller ? `fulfillers/${alert.fulfiller}` : alert.shop ? `shops/${alert.shop}` : "");
     // A shop's text must not become a link or a mention in a chat.
     const text = `${alert.text.replaceAll("<", "‹").replaceAll(">", "›")}\n${url}`;
     const body = JSON.stringify({ ...alert, text, url, at: sync.clock() });

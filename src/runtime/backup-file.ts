@@ -18,6 +18,7 @@ import {
   writeBackup,
 } from "../store/backup.js";
 import { type Database, rowsOf } from "../store/database.js";
+import { markFulfillersRestored } from "../store/fulfiller-rows.js";
 import { knownMigrations } from "../store/migrations.js";
 import { SecretBox } from "../store/secret-box.js";
 import type { Config } from "./config.js";
@@ -75,6 +76,7 @@ export async function restoreBackup(config: Config, path: string): Promise<numbe
       }
       const loaded = await loadRows(tx, lines);
       for (const shop of await sealed()) new SecretBox(secretKey).open(shop.sealed);
+      await markFulfillersRestored(tx, new Date());
       return loaded;
     })
     .catch((error: unknown) => {

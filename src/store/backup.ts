@@ -36,7 +36,7 @@ export async function appliedMigrations(db: Database): Promise<number> {
   return row?.total ?? 0;
 }
 
-/** All that belongs to a shop refers to `shops`, and some of it to `orders`. Other programs' tables are left alone. */
+/** The three that others refer to come first. Other programs' tables are left alone. */
 async function tablesOf(db: Database): Promise<string[]> {
   const names = Object.values(schema).flatMap((table) => (is(table, PgTable) ? getTableName(table) : []));
   const present = await rowsOf(
@@ -44,7 +44,7 @@ async function tablesOf(db: Database): Promise<string[]> {
     sql`select tablename from pg_tables where schemaname = current_schema()`,
     z.object({ tablename: z.string() }),
   );
-  return [...new Set(["shops", "orders", ...names])].filter(
+  return [...new Set(["shops", "orders", "fulfillers", ...names])].filter(
     (name) => !PASSING_TABLES.includes(name) && present.some(({ tablename }) => tablename === name),
   );
 }

@@ -2,27 +2,32 @@ import { and, desc, eq, gt, inArray, isNotNull, lt, lte, min, not, or, type SQL,
 import { inBatches } from "../commerce/batches.js";
 import { storable } from "../commerce/text.js";
 import { type Database, ROWS_PER_STATEMENT } from "./database.js";
-import { OUTBOX_KINDS, outbox, shops } from "./schema.js";
+import { type FULFILLER_KINDS, OUTBOX_KINDS, outbox, shops } from "./schema.js";
 
 export type OutboxRow = typeof outbox.$inferSelect;
-export type OutboxKind = OutboxRow["kind"];
+export type OutboxKind = (typeof OUTBOX_KINDS)[number];
+export type FulfillerKind = (typeof FULFILLER_KINDS)[number];
+export type Owner = { shopId: number } | { fulfillerId: number };
 type NewOutboxRow = typeof outbox.$inferInsert;
 
 // A literal, so that a prepared statement can use the partial index.
 const isPending = sql`${outbox.state} = 'pending'`;
 const isUntried = sql`(${outbox.attempts} = 0)`;
 
-/** A replaced message keeps its place in time, so that a figure that changes all the time still goes out. */
+/** All of one owner. A replaced message keeps its place in time, so that a figure that changes all the time still goes out. */
 export async function upsertMessages(db: Database, messages: NewOutboxRow[]): Promise<void> {
   for (const batch of inBatches(messages, ROWS_PER_STATEMENT)) await upsertBatch(db, batch);
 }
 
 async function upsertBatch(db: Database, messages: NewOutboxRow[]): Promise<void> {
+  const identity = messages[0]?.fulfillerId
+    ? { target: [outbox.fulfillerId, outbox.kind, outbox.key], targetWhere: sql`fulfiller_id is not null` }
+    : { target: [outbox.shopId, outbox.kind, outbox.key] };
   await db
     .insert(outbox)
     .values(messages)
     .onConflictDoUpdate({
-      target: [outbox.shopId, outbox.kind, outbox.key],
+      ...identity,
       set: {
         payload: sql`excluded.payload`,
         version: sql`${outbox.version} + 1`,
@@ -65,13 +70,14 @@ export async function dueKinds(db: Database, shopId: number, now: Date): Promise
   return OUTBOX_KINDS.filter((known) => rows.some((row) => row.kind === known));
 }
 
-export interface Lane {
-  shopId: number;
-  kind: OutboxKind;
+export type Lane = Owner & { kind: OutboxRow["kind"] };
+
+function ownedBy(owner: Owner): SQL {
+  return "shopId" in owner ? eq(outbox.shopId, owner.shopId) : eq(outbox.fulfillerId, owner.fulfillerId);
 }
 
-function inLane({ shopId, kind }: Lane): SQL | undefined {
-  return and(eq(outbox.shopId, shopId), eq(outbox.kind, kind), isPending);
+function inLane(lane: Lane): SQL | undefined {
+  return and(ownedBy(lane), eq(outbox.kind, lane.kind), isPending);
 }
 
 /** For a lane that has something due. New messages ride along, and go before those that have failed already. */
@@ -178,19 +184,21 @@ export async function wakePending(db: Database, now: Date): Promise<void> {
     .where(and(isPending, gt(outbox.nextAttemptAt, now)));
 }
 
-export interface Selection {
-  shopId: number;
+export interface MessageSelection {
   id?: number | undefined;
   orderId?: number;
-  kinds?: OutboxKind[] | undefined;
+  kinds?: OutboxRow["kind"][] | undefined;
   keys?: string[];
   state?: OutboxRow["state"] | undefined;
   unknownSku?: boolean | undefined;
 }
 
-function selected({ shopId, id, orderId, kinds, keys, state, unknownSku }: Selection): SQL | undefined {
+type Selection = Owner & MessageSelection;
+
+function selected(selection: Selection): SQL | undefined {
+  const { id, orderId, kinds, keys, state, unknownSku } = selection;
   return and(
-    eq(outbox.shopId, shopId),
+    ownedBy(selection),
     id === undefined ? undefined : eq(outbox.id, id),
     orderId === undefined ? undefined : eq(outbox.orderId, orderId),
     kinds && inArray(outbox.kind, kinds),

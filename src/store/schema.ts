@@ -1,3 +1,4 @@
+export * from "./tables/fulfillers.js";
 export * from "./tables/goods.js";
 export * from "./tables/ledger.js";
 export * from "./tables/operation.js";

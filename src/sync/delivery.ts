@@ -37,7 +37,7 @@ export async function deliverBatch(
   let messages = await nextBatch(db, lane, clock(), kind === "article" ? ARTICLE_BATCH_SIZE : BATCH_SIZE);
   const [first] = messages;
   if (!first) return false;
-  if (isStillGathering(messages, clock())) return false;
+  if (isStillGathering(kind, messages, clock())) return false;
   if (isSwitchedOff(shop, kind)) {
     await pause(context, shop, kind);
     return true;
@@ -76,12 +76,12 @@ export async function deliverBatch(
 }
 
 /** While the ERP goes on with a run of single calls, a batch that is not full waits for more, but not for ever. */
-function isStillGathering(messages: OutboxRow[], now: Date): boolean {
+function isStillGathering(kind: OutboxKind, messages: OutboxRow[], now: Date): boolean {
   return (
     messages.length < BATCH_SIZE &&
     messages.some(({ createdAt }) => createdAt > shift(now, -QUIET_MS)) &&
     messages.every(
-      ({ kind, attempts, nextAttemptAt }) =>
+      ({ attempts, nextAttemptAt }) =>
         attempts === 0 && now.getTime() - nextAttemptAt.getTime() < (GATHER_MS[kind] ?? -Infinity),
     )
   );

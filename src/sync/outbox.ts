@@ -6,10 +6,10 @@ import { addEvents } from "../store/event-rows.js";
 import {
   deleteMessages,
   type Lane,
+  type MessageSelection,
   type OutboxKind,
   type OutboxRow,
   reviveMessages,
-  type Selection,
   setBackLane,
   upsertMessages,
 } from "../store/outbox-rows.js";
@@ -70,8 +70,6 @@ export async function postponeLane(
   await postpone(shift(now, -HOUR), now);
   await postpone(new Date(0), new Date(0));
 }
-
-export type MessageSelection = Omit<Selection, "shopId">;
 
 /** Makes these messages due now, and says how many they are. */
 export async function retryMessages(

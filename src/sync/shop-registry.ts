@@ -25,7 +25,9 @@ import type { Shop, SyncContext } from "./shop.js";
 import { shopOptionsSchema } from "./shop-options.js";
 import { refuseWhileImportIsInDoubt } from "./unlinking.js";
 
-const slugSchema = z.string().regex(/^[a-z0-9][a-z0-9_-]{0,62}$/, "may hold lower-case letters, digits, - and _");
+export const slugSchema = z
+  .string()
+  .regex(/^[a-z0-9][a-z0-9_-]{0,62}$/, "may hold lower-case letters, digits, - and _");
 const fields = z.record(z.string(), z.unknown());
 
 export const shopChangesSchema = z.strictObject({
@@ -49,6 +51,13 @@ const sealedSchema = z.object({
 export function newImportCredentials(): Pick<Shop, "importKey" | "importToken"> {
   // The token is several cipher blocks long, because the ERP's faulty cipher is weak on a single one.
   return { importKey: randomBytes(24).toString("base64url"), importToken: randomBytes(24).toString("hex") };
+}
+
+export function driverNamed<Driver extends { id: string }>(drivers: readonly Driver[], id: string): Driver {
+  const driver = drivers.find((candidate) => candidate.id === id);
+  if (driver) return driver;
+  const known = drivers.map((candidate) => candidate.id).join(", ");
+  throw new RequestError("invalid", `There is no driver "${id}". Choose one of: ${known}.`);
 }
 
 /** Adds, edits and opens shops. */
@@ -147,10 +156,7 @@ export class ShopRegistry {
   }
 
   driver(id: string): ShopDriver {
-    const driver = this.drivers.find((candidate) => candidate.id === id);
-    if (driver) return driver;
-    const known = this.drivers.map((candidate) => candidate.id).join(", ");
-    throw new RequestError("invalid", `There is no driver "${id}". Choose one of: ${known}.`);
+    return driverNamed(this.drivers, id);
   }
 
   #open(row: ShopRow): Shop {

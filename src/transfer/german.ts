@@ -1,6 +1,7 @@
 import { GERMAN_PLACES } from "./places/german.js";
 
 const SETTINGS = {
+  Files: "Dateien",
   Format: "Format",
   "The standard format of the files that the partner gets.": "Das Standardformat der Dateien, die der Partner bekommt.",
   Extension: "Dateiendung",
@@ -34,6 +35,8 @@ const FILES = {
   "Template line {line}, column {column}:": "Vorlage, Zeile {line}, Spalte {column}:",
   "The name of the file {name} in in/ is no UTF-8, or has a special character.":
     "Der Name der Datei {name} in in/ ist kein UTF-8 oder enthält ein Sonderzeichen.",
+  "Mend the file, and move it from failed/ to in/.":
+    "Korrigieren Sie die Datei, und verschieben Sie sie von failed/ nach in/.",
   "Rename it.": "Benennen Sie sie um.",
   "The file is empty.": "Die Datei ist leer.",
   "This is a workbook, an archive or a PDF. Save it as CSV or XML.":

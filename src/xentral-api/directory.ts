@@ -111,7 +111,7 @@ export class Directory {
 }
 
 /** A key wins over a name, and a name over an id. */
-function named(entries: Entry[], wanted: string): Entry[] {
+export function named(entries: Entry[], wanted: string): Entry[] {
   const matches = (["type", "keyName", "designation", "name", "id"] as const).map((field) =>
     entries.filter((entry) => entry[field].toLowerCase() === wanted.toLowerCase()),
   );

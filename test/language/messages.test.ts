@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
+import { fulfillerOptionsSchema } from "../../src/dispatch/fulfiller.js";
+import { FULFILLER_DRIVERS } from "../../src/fulfillers/drivers.js";
 import { prepareLines } from "../../src/importer/cart/article-list.js";
 import { GERMAN_MESSAGES } from "../../src/language/german-messages.js";
 import { labelOf } from "../../src/language/labels.js";
@@ -12,7 +14,8 @@ import { fieldsOf } from "../../src/sync/setting-fields.js";
 import { shopOptionsSchema } from "../../src/sync/shop-options.js";
 
 const PLACEHOLDER = /\{\w+\}/g;
-const books = [GERMAN_MESSAGES, ...Object.values(builtInDrivers).map(({ german = {} }) => german)];
+const drivers = [...Object.values(builtInDrivers), ...FULFILLER_DRIVERS];
+const books = [GERMAN_MESSAGES, ...drivers.map(({ german = {} }) => german)];
 const entries = books.flatMap((book) => Object.entries(book));
 const translator = new SentenceTranslator(books);
 
@@ -35,7 +38,8 @@ const forms = [
   { id: "the shop options", texts: textsOf(fieldsOf(shopOptionsSchema)) },
   { id: "the link to Xentral", texts: textsOf(fieldsOf(linkGroupSchema)) },
   { id: "the alert settings", texts: textsOf(fieldsOf(alertSettingsSchema)) },
-  ...Object.values(builtInDrivers).map(({ id, name, description = [], settings, german }) => ({
+  { id: "the fulfiller options", texts: textsOf(fieldsOf(fulfillerOptionsSchema)) },
+  ...drivers.map(({ id, name, description = [], settings, german }) => ({
     id,
     german,
     texts: [name, description, textsOf(fieldsOf(settings))].flat(),

@@ -78,7 +78,8 @@ export function useGateway(options = {}) {
     harness.gateway = await harness.start();
   });
   afterEach(async () => {
-    const { shops } = harness.gateway;
+    const { shops, fulfillers } = harness.gateway;
+    for (const fulfiller of await fulfillers.list()) await fulfillers.remove(fulfiller, { force: true });
     for (const shop of await shops.list()) await shops.remove(shop, { force: true });
   });
   afterAll(async () => {

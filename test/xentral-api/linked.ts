@@ -13,8 +13,10 @@ export function useLinkedGateway() {
     await gateway.restart();
   });
 
-  /** One round of the link and the outbox. */
+  /** One round of the fulfillers, the link and the outbox. */
   async function round() {
+    await gateway.gateway.dispatchWorker.dispatch();
+    await gateway.gateway.dispatchWorker.idle();
     await gateway.gateway.linkWorker.dispatch();
     await gateway.gateway.linkWorker.idle();
     await gateway.deliver(0);

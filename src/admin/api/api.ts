@@ -50,6 +50,7 @@ async function answer(c: Context, admin: AdminContext, operation: Operation): Pr
     body: operation.body && parseInput(operation.body, await jsonBody(c)),
     parameter,
     shop: () => admin.shops.get(parameter("slug")),
+    fulfiller: () => admin.fulfillers.get(parameter("slug")),
   });
   return operation.answer ? c.json(result, operation.created ? 201 : 200) : c.body(null, 204);
 }

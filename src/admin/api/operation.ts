@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Fulfiller } from "../../dispatch/fulfiller.js";
 import type { Shop } from "../../sync/shop.js";
 import type { AdminContext } from "../context.js";
 import { rowIdSchema } from "../inputs.js";
@@ -8,8 +9,9 @@ export interface Call<Query, Body> {
   query: Query;
   body: Body;
   parameter(name: string): string;
-  /** The shop that the path names. */
+  /** The one that the path names. */
   shop(): Promise<Shop>;
+  fulfiller(): Promise<Fulfiller>;
 }
 
 /** One route of the admin API. The router and the OpenAPI document are both made from these. */
@@ -45,3 +47,9 @@ export function pageSchema<Item extends z.ZodType, Cursor extends z.ZodType>(
 ): z.ZodObject<{ items: z.ZodArray<Item>; next: z.ZodNullable<Cursor> }> {
   return z.object({ items: z.array(item), next: cursor.nullable().describe("Null on the last page.") });
 }
+
+export const filesSchema = z.object({
+  files: z.array(z.object({ filename: z.string(), content: z.string().describe("In base64.") })),
+});
+
+export type FilesView = z.output<typeof filesSchema>;

@@ -1,4 +1,6 @@
 import { alertOperations } from "./alert-operations.js";
+import { deliveryOperations } from "./delivery-operations.js";
+import { fulfillerOperations } from "./fulfiller-operations.js";
 import type { Operation } from "./operation.js";
 import { orderOperations } from "./order-operations.js";
 import { outboxOperations } from "./outbox-operations.js";
@@ -10,5 +12,7 @@ export const OPERATIONS: readonly Operation[] = [
   ...orderOperations,
   ...outboxOperations,
   ...skuOperations,
+  ...fulfillerOperations,
+  ...deliveryOperations,
   ...alertOperations,
 ];

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { listMessages, type OutboxRow } from "../../store/outbox-rows.js";
-import { OUTBOX_KINDS, OUTBOX_STATES } from "../../store/schema.js";
+import { FULFILLER_KINDS, OUTBOX_KINDS, OUTBOX_STATES } from "../../store/schema.js";
 import { parseInput } from "../../sync/errors.js";
 import { discardMessages, retryMessages } from "../../sync/outbox.js";
 import { beforeSchema, messageSelectionSchema, rowIdSchema } from "../inputs.js";
@@ -10,7 +10,7 @@ import { limitField, type Operation, operation, pageSchema } from "./operation.j
 export const outboxViewSchema = z
   .object({
     id: z.int(),
-    kind: z.enum(OUTBOX_KINDS),
+    kind: z.enum([...OUTBOX_KINDS, ...FULFILLER_KINDS]),
     key: z.string(),
     state: z.enum(OUTBOX_STATES),
     attempts: z.int(),

@@ -97,7 +97,7 @@ export type ShopView = z.output<typeof shopViewSchema>;
 export type EditedShopView = z.output<typeof editedShopViewSchema>;
 export type NewShopView = z.output<typeof newShopViewSchema>;
 
-export function driverView({ id, name, settings }: ShopDriver): DriverView {
+export function driverView({ id, name, settings }: Pick<ShopDriver, "id" | "name" | "settings">): DriverView {
   return { id, name, settings: toJsonSchema(settings) };
 }
 

@@ -8,6 +8,7 @@ import { applyChanges } from "../../sync/setting-values.js";
 import { type ConnectionCheck, checkConnection } from "../connection-check.js";
 import type { AdminContext } from "../context.js";
 import { freshSecrets } from "../shop-secrets.js";
+import { DriverChoices } from "./driver-choices.js";
 import { erpSetupPage } from "./erp-setup.js";
 import { Control } from "./forms/controls.js";
 import { attempt, FormError, readShopForm, ShopFields, type ShopValues } from "./forms/shop-form.js";
@@ -77,22 +78,14 @@ export function addShopPages(admin: AdminContext): Hono<PageEnv> {
 
   return new Hono<PageEnv>()
     .get("/", (c) => {
-      const { t, message } = c.var.view;
+      const { t } = c.var.view;
       const drivers = shops.drivers.toSorted((a, b) => Number(a.id === "demo") - Number(b.id === "demo"));
       return render(
         c,
         { title: t("Add a shop"), narrow: true },
         <>
           <p>{t("What kind of shop is it?")}</p>
-          <ul class="choices">
-            {drivers.map(({ id, name, description = "" }) => (
-              <li>
-                <a class="card" href={`${HOME}add/${id}`}>
-                  <strong>{message(name)}</strong> <span class="muted">{message(description)}</span>
-                </a>
-              </li>
-            ))}
-          </ul>
+          <DriverChoices drivers={drivers} path={`${HOME}add`} />
         </>,
       );
     })

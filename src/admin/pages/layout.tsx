@@ -3,22 +3,10 @@ import type { Child, FC } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import type { Text } from "../../language/translator.js";
-import type { Shop } from "../../sync/shop.js";
-import { exchangesFiles } from "../shop-secrets.js";
+import { fulfillerPath } from "./fulfillers/view.js";
 import { Form, Notice } from "./parts.js";
+import { FULFILLER_TABS, shopTabs, Tabs } from "./tabs.js";
 import { HOME, type PageContext, shopPath, useView, ViewContext, withQuery } from "./view.js";
-
-const SHOP_TABS = [
-  ["", "Status"],
-  ["/orders", "Orders"],
-  ["/stock", "Stock"],
-  ["/articles", "Articles"],
-  ["/outbox", "Outbox"],
-  ["/mappings", "Mappings"],
-  ["/templates", "Templates"],
-  ["/settings", "Settings"],
-  ["/xentral", "Xentral"],
-] as const;
 
 const CONFIRMATIONS = {
   saved: "Saved.",
@@ -51,7 +39,7 @@ export function confirm(c: PageContext, address: string | URL, done: keyof typeo
 }
 
 const Layout: FC<PageProps & { children: Child }> = ({ title, narrow, address, children }) => {
-  const { t, language, shop, url } = useView();
+  const { t, language, shop, fulfiller, url, admin } = useView();
   const here = address ? new URL(address, url) : url;
   const [, confirmation] = Object.entries(CONFIRMATIONS).find(([key]) => key === url.searchParams.get("done")) ?? [];
   return (
@@ -59,7 +47,7 @@ const Layout: FC<PageProps & { children: Child }> = ({ title, narrow, address, c
       <head>
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
-        <title>{[title, shop?.slug, "Shopimporter"].filter(Boolean).join(" · ")}</title>
+        <title>{[title, (shop ?? fulfiller)?.slug, "Shopimporter"].filter(Boolean).join(" · ")}</title>
         <link rel="icon" href={`${HOME}assets/icon.svg`} />
         <link rel="stylesheet" href={`${HOME}assets/admin.css`} />
         <script type="module" src={`${HOME}assets/admin.js`} />
@@ -69,7 +57,10 @@ const Layout: FC<PageProps & { children: Child }> = ({ title, narrow, address, c
           {t("Skip to the content")}
         </a>
         <Header here={here} />
-        {shop && <ShopTabs shop={shop} path={here.pathname} />}
+        {shop && <Tabs name={shop.slug} home={shopPath(shop)} tabs={shopTabs(admin, shop)} path={here.pathname} />}
+        {fulfiller && (
+          <Tabs name={fulfiller.slug} home={fulfillerPath(fulfiller)} tabs={FULFILLER_TABS} path={here.pathname} />
+        )}
         <main id="content" class={narrow ? "narrow" : undefined}>
           <h1>{title}</h1>
           {confirmation && <Notice tone="good">{t(confirmation)}</Notice>}
@@ -104,6 +95,7 @@ const Header: FC<{ here: URL }> = ({ here }) => {
       )}
       <nav aria-label={t("Gateway")}>
         {formToken && <a href={HOME}>{t("Overview")}</a>}
+        {formToken && <a href={`${HOME}fulfillers`}>{t("Fulfillers")}</a>}
         {formToken && <a href={`${HOME}monitoring`}>{t("Monitoring")}</a>}
         <a href={withQuery(here, { lang: other })} lang={other}>
           {otherName}
@@ -117,21 +109,5 @@ const Header: FC<{ here: URL }> = ({ here }) => {
         )}
       </nav>
     </header>
-  );
-};
-
-const ShopTabs: FC<{ shop: Shop; path: string }> = ({ shop, path }) => {
-  const { t, admin } = useView();
-  const tabs = SHOP_TABS.filter(([tab]) => tab !== "/templates" || exchangesFiles(admin, shop));
-  const [current] = SHOP_TABS.findLast(([tab]) => path.startsWith(shopPath(shop, tab))) ?? [];
-  return (
-    <nav class="tabs" aria-label={shop.slug}>
-      <strong>{shop.slug}</strong>
-      {tabs.map(([tab, name]) => (
-        <a href={shopPath(shop, tab)} aria-current={tab === current ? "page" : undefined}>
-          {t(name)}
-        </a>
-      ))}
-    </nav>
   );
 };

@@ -51,7 +51,7 @@ export function mappingPages({ sync, shops }: AdminContext): Hono<ShopEnv> {
       { title: t("Mappings and flows"), status: error ? 400 : 200, narrow: true },
       <Form class="stack">
         <FormError error={error} />
-        <Revision shop={shop} />
+        <Revision of={shop} />
         <p>
           {t(
             "Enter the type that Xentral has for each method of the shop. A blank field keeps what is shown in grey. Changes also apply to orders that are waiting.",

@@ -2,11 +2,11 @@ import { Hono } from "hono";
 import type { Child, FC } from "hono/jsx";
 import { z } from "zod";
 import type { Text } from "../../language/translator.js";
-import { listMessages, type OutboxKind, type OutboxRow } from "../../store/outbox-rows.js";
+import { listMessages, type MessageSelection, type OutboxRow } from "../../store/outbox-rows.js";
 import { OUTBOX_STATES } from "../../store/schema.js";
 import type { SkuRow } from "../../store/sku-reports.js";
 import { parseInput } from "../../sync/errors.js";
-import { discardMessages, type MessageSelection, retryMessages } from "../../sync/outbox.js";
+import { discardMessages, retryMessages } from "../../sync/outbox.js";
 import type { Shop } from "../../sync/shop.js";
 import type { AdminContext } from "../context.js";
 import { beforeSchema, messageSelectionSchema } from "../inputs.js";
@@ -17,7 +17,9 @@ import { Badge, Confirmed, Filters, Form, PAGE_SIZE, Pager, Time, type Tone } fr
 import { Table } from "./table.js";
 import { ownUrl, type ShopEnv, shopPath, useView, withQuery } from "./view.js";
 
-export const KIND_LABELS: Readonly<Record<OutboxKind, Text>> = {
+export const KIND_LABELS: Readonly<Record<OutboxRow["kind"], Text>> = {
+  handover: "Handover",
+  tracking: "Tracking",
   acknowledgement: "Receipt",
   payment: "Payment",
   shipment: "Shipment",

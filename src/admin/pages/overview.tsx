@@ -2,6 +2,7 @@ import { Hono } from "hono";
 import { HEALTH_LEVELS } from "../../monitoring/health.js";
 import type { Examination } from "../../monitoring/monitor.js";
 import type { AdminContext } from "../context.js";
+import { FulfillerCard, loadFulfillerCards } from "./fulfillers/card.js";
 import { render } from "./layout.js";
 import { Notice } from "./parts.js";
 import { loadShopCard, ShopCard } from "./shop-card.js";
@@ -32,6 +33,9 @@ export function overviewPages(admin: AdminContext): Hono<PageEnv> {
         <>
           {cards.map((card) => (
             <ShopCard {...card} />
+          ))}
+          {(await loadFulfillerCards(admin)).map((card) => (
+            <FulfillerCard {...card} />
           ))}
           {!webhookUrl && (
             <Notice tone="plain">

@@ -8,6 +8,7 @@ import { explain, isExplained, RequestError } from "../../sync/errors.js";
 import { openApiDocument } from "../api/openapi.js";
 import { type AdminContext, HTTP_STATUSES } from "../context.js";
 import { addShopPages } from "./add-shop.js";
+import { fulfillerPages } from "./fulfillers/pages.js";
 import { render } from "./layout.js";
 import { monitoringPages } from "./monitoring.js";
 import { overviewPages } from "./overview.js";
@@ -84,6 +85,7 @@ export function adminPages(admin: AdminContext, publicUrl: string | undefined): 
     .route("/search", searchPages(admin))
     .route("/add", addShopPages(admin))
     .route("/monitoring", monitoringPages(admin))
+    .route("/", fulfillerPages(admin))
     .route("/shops/:slug", shopPages(admin))
     .all("*", () => {
       throw new RequestError("not-found", "There is no such page.");

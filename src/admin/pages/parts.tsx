@@ -80,13 +80,13 @@ export const CopyField: FC<{ id: string; label: string; value: string }> = ({ id
   );
 };
 
-export const CheckResult: FC<{ check: ConnectionCheck }> = ({ check }) => {
+export const CheckResult: FC<{ check: ConnectionCheck; of?: "shop" | "fulfiller" }> = ({ check, of = "shop" }) => {
   const { t, message } = useView();
   if (!check.ok) {
     return (
       <Notice tone="bad">
         <strong>
-          {t(check.side ? "The link to Xentral does not work." : "The connection to the shop does not work.")}
+          {t(check.side ? "The link to Xentral does not work." : `The connection to the ${of} does not work.`)}
         </strong>{" "}
         {message(check.error)}
       </Notice>
@@ -95,7 +95,7 @@ export const CheckResult: FC<{ check: ConnectionCheck }> = ({ check }) => {
   return (
     <>
       <Notice tone="good">
-        {t(check.linked ? "The connections to the shop and to Xentral work." : "The connection to the shop works.")}
+        {t(check.linked ? "The connections to the shop and to Xentral work." : `The connection to the ${of} works.`)}
       </Notice>
       {check.warnings.map((warning) => (
         <Notice tone="warn">{message(warning)}</Notice>

@@ -34,7 +34,7 @@ export function settingsPages(admin: AdminContext): Hono<ShopEnv> {
         <Form action={address} class="card stack">
           <FormError error={error} />
           {error && <p>{t("If you typed a new key or password, type it again.")}</p>}
-          <Revision shop={shop} />
+          <Revision of={shop} />
           <ShopFields
             driver={shops.driver(shop.driver)}
             settings={values.settings}

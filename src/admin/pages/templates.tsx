@@ -84,7 +84,7 @@ function page(
         <Notice tone="bad">{message(problem)}</Notice>
       ))}
       <Form class="card stack" enctype="multipart/form-data">
-        <Revision shop={shop} />
+        <Revision of={shop} />
         <Control
           field={{ format: "multiline" }}
           path="template"

@@ -1,5 +1,6 @@
 import type { Context } from "hono";
 import { createContext, useContext } from "hono/jsx";
+import type { Fulfiller } from "../../dispatch/fulfiller.js";
 import type { Translator } from "../../language/translator.js";
 import type { Shop } from "../../sync/shop.js";
 import type { AdminContext } from "../context.js";
@@ -14,6 +15,7 @@ export interface View extends Translator {
   /** Absent before the sign-in. */
   formToken?: string;
   shop?: Shop;
+  fulfiller?: Fulfiller;
 }
 
 export type PageEnv = { Variables: { view: View; form: URLSearchParams } };

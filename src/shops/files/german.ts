@@ -1,7 +1,6 @@
 import { GERMAN_TRANSFER } from "../../transfer/german.js";
 
 const SETTINGS = {
-  Files: "Dateien",
   "A partner who exchanges XML or CSV, by SFTP, FTP, HTTP or in a folder.":
     "Ein Partner, der XML oder CSV austauscht: per SFTP, FTP, HTTP oder in einem Ordner.",
   "HTTP token": "HTTP-Token",
@@ -34,8 +33,6 @@ const SETTINGS = {
 };
 
 const MESSAGES = {
-  "Mend the file, and move it from failed/ to in/.":
-    "Korrigieren Sie die Datei, und verschieben Sie sie von failed/ nach in/.",
   "The file is no longer in failed/.": "Die Datei liegt nicht mehr in failed/.",
   "Choose a file of orders to try.": "Wählen Sie zum Ausprobieren eine Datei mit Bestellungen.",
   "It must be above zero.": "Es muss größer als null sein.",

@@ -77,13 +77,13 @@ export class XentralClient {
   async send(
     method: HttpRequest["method"],
     path: string,
-    { query = {}, body }: { query?: Query; body?: object },
+    { query = {}, body, accept = "application/json" }: { query?: Query; body?: object; accept?: string },
   ): Promise<HttpResponse> {
     const url = new URL(`${this.access.url}/api/${path}`);
     url.search = toSearchParams(query).toString();
     const headers = {
       // Without it every answer is 406.
-      accept: "application/json",
+      accept,
       authorization: `Bearer ${this.access.token}`,
       ...(body && { "content-type": "application/json" }),
     };

@@ -9,6 +9,7 @@ const SCOPES: readonly [RegExp, string][] = [
   [/^GET v3\/salesOrders/, "salesOrder:read"],
   [/^PATCH v3\/salesOrders/, "salesOrder:update"],
   [/^GET v3\/deliveryNotes/, "deliveryNote:read"],
+  [/^POST v1\/shipments/, "shipment:create"],
   [/^GET .*\bshipments/, "delivery:read"],
   [/^GET .*\/stocks$/, "productStock:read"],
   [/^GET v1\/products.*\/storageLocations$/, "product.listWarehouseEntries"],

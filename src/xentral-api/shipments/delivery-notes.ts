@@ -25,7 +25,7 @@ export function deliveryNotes(api: XentralClient, ...filter: Filter[]): Promise<
 }
 
 /** All parcels of all its shipments. A shipment need not have one. */
-export async function parcelsOf(api: XentralClient, note: DeliveryNote): Promise<Parcel[]> {
+export async function parcelsOf(api: XentralClient, note: { id: string }): Promise<Parcel[]> {
   const parcels: Parcel[] = [];
   for (const listed of await api.all(`v1/deliveryNotes/${note.id}/shipments`, shipmentRecordSchema)) {
     // Further parcels are documented only for the single shipment.

@@ -25,11 +25,16 @@ const envelopeSchema = z.union([
 ]);
 
 /** What an event is about. One that is of no interest is `ignored`, and nothing is returned for what is no event. */
-export function readEvent(json: unknown): { subject: Subject; id: string } | "ignored" | undefined {
+export function readEvent(
+  json: unknown,
+): { subject: Subject; id: string; isDispatch: boolean } | "ignored" | undefined {
   const envelope = envelopeSchema.safeParse(json).data;
   if (!envelope) return undefined;
-  const [subject, field = ""] = EVENTS.get(envelope.type.replace(/^com\.xentral\.|\.v\d+$/g, "")) ?? [];
+  const name = envelope.type.replace(/^com\.xentral\.|\.v\d+$/g, "");
+  const [subject, field = ""] = EVENTS.get(name) ?? [];
   if (!subject) return "ignored";
   const id = idSchema.safeParse(envelope.body[field]).data;
-  return id === undefined ? undefined : { subject, id };
+  return id === undefined
+    ? undefined
+    : { subject, id, isDispatch: ["salesOrder.dispatched", "deliveryNote.created"].includes(name) };
 }

@@ -1,6 +1,8 @@
 import { Hono } from "hono";
+import { SECOND, shift } from "../../commerce/time.js";
 import { readBody } from "../../http/body.js";
 import { parseJsonAnswer } from "../../http/json.js";
+import { hastenDispatches } from "../../store/fulfiller-rows.js";
 import { addNotice } from "../../store/link-notice-rows.js";
 import { wantProducts } from "../../store/link-product-rows.js";
 import { CallRecord } from "../../sync/call-record.js";
@@ -12,6 +14,8 @@ import { isSignedRecently, signatureKey } from "./signature.js";
 
 export const WEBHOOK_PATH = "/webhooks/xentral";
 const MAX_BODY_BYTES = 2 ** 20;
+/** Lets a burst of dispatches become one request. */
+const DISPATCH_PAUSE_MS = 3 * SECOND;
 
 /** An event only says what to read next, so a repeated, late or lost one does no harm. */
 export function webhookRoutes(sync: SyncContext, shops: ShopRegistry): Hono {
@@ -34,6 +38,7 @@ export function webhookRoutes(sync: SyncContext, shops: ShopRegistry): Hono {
     const event = readEvent(parseJsonAnswer(body.toString())?.value);
     if (!event) return c.text("The body is no event of Xentral.\n", 400);
     if (event === "ignored") return c.body(null, 204);
+    if (event.isDispatch) await hastenDispatches(sync.db, shop.id, shift(now, DISPATCH_PAUSE_MS));
     if (event.subject === "product") await wantProducts(sync.db, shop.id, [event.id], now);
     else await addNotice(sync.db, { shopId: shop.id, kind: event.subject, documentId: event.id, receivedAt: now });
     return c.body(null, 204);

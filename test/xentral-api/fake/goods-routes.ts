@@ -1,4 +1,4 @@
-import { filtered, found, v1Page } from "./lists.js";
+import { filtered, found, v1Page, v3Page } from "./lists.js";
 
 const physicalOf = ({ stored }) => stored.reduce((total, { amount }) => total + amount, 0);
 
@@ -60,6 +60,13 @@ export const GOODS_ROUTES = {
     });
     return { body: { data: v1Page(products, query, productView).body.data } };
   },
+  /** A product's `packed` has the fields that only v3 knows, such as `measurements`. */
+  "GET v3/products": (xentral, { query }) =>
+    v3Page(
+      filtered([...xentral.products.values()], query, { id: ({ id }) => id }),
+      query,
+      ({ id, number, name, ean = null, packed }) => ({ id, number, name, ean, ...packed }),
+    ),
   "GET v1/products/*/stocks": (xentral, _request, id) => ({
     body: { data: stocksOf(xentral, found(xentral.products.get(id))) },
   }),

@@ -55,3 +55,5 @@ export function v3Page(records, { page = 1, perPage = 15, sort = "id", filter = 
   const meta = { currentPage: Number(page), perPage: Number(perPage), from: null, to: null, path: "/" };
   return { body: { data, meta, links: { first: null, last: null, prev: null, next: null } } };
 }
+
+export const byId = (records, id) => records.find((record) => record.id === id);

@@ -1,11 +1,10 @@
 import { decimal, sum, taxFactor, toCents } from "../../../src/commerce/money.js";
-import { filtered, found, invalid, Problem, v1Page, v3Page } from "./lists.js";
+import { byId, filtered, found, invalid, Problem, v1Page, v3Page } from "./lists.js";
 
 const created = (path, { id }) => ({
   status: 201,
   headers: { location: `https://example.xentral.biz/api/${path}/${id}` },
 });
-const byId = (records, id) => records.find((record) => record.id === id);
 
 function orderView({ sent: _sent, lineItems, ...order }, { include = [] }) {
   return { ...order, ...(include.includes("lineItems") && { lineItems }) };
@@ -39,8 +38,8 @@ function totalsOf(xentral, { financials: { tax, currency }, positions, delivery,
 function importOrder(xentral, body) {
   const { customer, financials, delivery, positions } = body;
   const products = [
-    ...positions.map(({ product }) => product),
-    ...delivery.shippingCosts.map((line) => line.shippingCostProduct),
+    ...positions.map(({ product, quantity }) => ({ ...product, quantity })),
+    ...delivery.shippingCosts.map((line) => ({ ...line.shippingCostProduct, quantity: 1 })),
   ];
   const known = [
     byId(xentral.customers, customer.id),
@@ -68,12 +67,15 @@ function importOrder(xentral, body) {
     autoDispatch: delivery.autoShipping,
     internalComment: body.comment ?? null,
     totals: totalsOf(xentral, body),
-    lineItems: products.map(({ id }, index) => ({ type: "product", id: String(index + 1), product: { id } })),
+    lineItems: products.map(({ id, quantity }, index) => ({
+      type: "product",
+      id: String(index + 1),
+      quantity,
+      product: { id },
+    })),
   });
   return created("v1/salesOrders", order);
 }
-
-const shipmentView = ({ additionalPackages: _packages, ...shipment }) => shipment;
 
 export const SALES_ROUTES = {
   "GET v2/customers": (xentral, { query }) => {
@@ -109,23 +111,6 @@ export const SALES_ROUTES = {
   "PATCH v3/salesOrders/*": (xentral, { body }, id) => ({
     body: { data: orderView(xentral.change(found(byId(xentral.salesOrders, id)), body), {}) },
   }),
-  "GET v3/deliveryNotes": (xentral, { query }) => {
-    const fields = {
-      id: ({ id }) => id,
-      status: ({ status }) => status,
-      "salesOrder.id": ({ salesOrder }) => salesOrder.id,
-      "shipments.count": ({ id }) => xentral.shipmentsOf(id).length,
-    };
-    return v3Page(filtered(xentral.deliveryNotes, query, fields), query, (note) => note);
-  },
-  "GET v1/deliveries": (xentral, { query }) =>
-    v1Page(
-      filtered(xentral.shipments, query, { salesOrderId: ({ salesOrder }) => salesOrder.id }),
-      query,
-      shipmentView,
-    ),
-  "GET v1/deliveryNotes/*/shipments": (xentral, { query }, id) => v1Page(xentral.shipmentsOf(id), query, shipmentView),
-  "GET v1/shipments/*": (xentral, _request, id) => ({ body: { data: found(byId(xentral.shipments, id)) } }),
   "GET v1/webhooks": (xentral) => ({
     body: { data: xentral.webhooks.map(({ signatureKey: _key, ...webhook }) => webhook) },
   }),

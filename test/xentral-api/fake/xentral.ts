@@ -5,10 +5,12 @@ import { record } from "../../support/spec-recording.js";
 import { GOODS_ROUTES } from "./goods-routes.js";
 import { Problem, parseQuery } from "./lists.js";
 import { SALES_ROUTES } from "./sales-routes.js";
+import { SHIPPING_ROUTES } from "./shipping-routes.js";
 
 export const TOKEN = "7|personal-access-token";
 
-const ROUTES = { ...GOODS_ROUTES, ...SALES_ROUTES };
+const ROUTES = { ...GOODS_ROUTES, ...SALES_ROUTES, ...SHIPPING_ROUTES };
+const RECIPIENT = { name: "Erika Mustermann", street: "Musterweg 1", zipCode: "10115", city: "Berlin", country: "DE" };
 const method = (id, type, designation) => ({ id, type, designation, project: null });
 
 /** Xentral's REST API as its specs describe it, with state, a token, scopes and a rate limit. It rejects no repeated import. */
@@ -112,10 +114,25 @@ export class FakeXentral {
   }
 
   /** Completes the order and makes its delivery note. No parcel has left yet. */
-  dispatch(order) {
-    this.change(order, { status: "completed" });
-    this.deliveryNotes.push({ id: this.nextId(), status: "released", salesOrder: { id: order.id } });
+  dispatch(order, fields = {}) {
+    const { updatedAt: createdAt, sent, project } = this.change(order, { status: "completed" });
+    const { phoneNumber: phone, ...address } = sent?.delivery.shippingAddress ?? RECIPIENT;
+    const id = this.nextId();
+    this.deliveryNotes.push({
+      ...{ id, documentNumber: `LS-${id}`, documentDate: createdAt.slice(0, 10), status: "released", project },
+      ...{ createdAt, updatedAt: createdAt, salesOrder: { id: order.id } },
+      shippingMethod: sent?.delivery.shippingMethod ?? { id: "21" },
+      effectiveAddresses: { shipTo: { ...address, phone } },
+      lineItems: order.lineItems.map(({ product, quantity = 1 }) =>
+        this.noteLine(this.products.get(product.id), quantity),
+      ),
+      ...fields,
+    });
     return this.deliveryNotes.at(-1);
+  }
+
+  noteLine({ id, number, name, isStockItem, ean = null }, quantity, fields = {}) {
+    return { type: "product", id: this.nextId(), number, name, quantity, product: { id, ean, isStockItem }, ...fields };
   }
 
   ship(note, number, ...furtherNumbers) {
@@ -201,7 +218,8 @@ export class FakeXentral {
   #answer(request) {
     const { route, headers, ids } = request;
     if (!ROUTES[route]) return { status: 404, headers: { "content-type": "text/html" }, raw: "<html>Not found</html>" };
-    if (headers.accept !== "application/json") return { status: 406 };
+    const isPdf = route === "GET v3/deliveryNotes/*" && headers.accept === "application/pdf";
+    if (headers.accept !== "application/json" && !isPdf) return { status: 406 };
     if (headers.authorization !== `Bearer ${TOKEN}`) return { status: 401 };
     let answer;
     try {
@@ -214,7 +232,7 @@ export class FakeXentral {
       answer = error.answer;
     }
     const { method, path, query, body } = request;
-    record("xentral", { method, path, query, body, status: answer.status ?? 200, answer: answer.body });
+    if (!isPdf) record("xentral", { method, path, query, body, status: answer.status ?? 200, answer: answer.body });
     return answer;
   }
 }

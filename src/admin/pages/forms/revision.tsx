@@ -1,9 +1,10 @@
 import type { FC } from "hono/jsx";
-import type { Shop } from "../../../sync/shop.js";
 
-export const Revision: FC<{ shop: Shop }> = ({ shop }) => <input type="hidden" name="revision" value={shop.revision} />;
+export const Revision: FC<{ of: { revision: number } }> = ({ of }) => (
+  <input type="hidden" name="revision" value={of.revision} />
+);
 
-/** The shop under the revision that its form showed, so that an old page cannot undo a newer edit. */
-export function asSeen(shop: Shop, form: URLSearchParams): Shop {
-  return form.get("revision") === String(shop.revision) ? shop : { ...shop, revision: 0 };
+/** A shop or a fulfiller under the revision that its form showed, so that an old page cannot undo a newer edit. */
+export function asSeen<Edited extends { revision: number }>(edited: Edited, form: URLSearchParams): Edited {
+  return form.get("revision") === String(edited.revision) ? edited : { ...edited, revision: 0 };
 }

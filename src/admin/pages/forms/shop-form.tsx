@@ -16,13 +16,19 @@ export interface ShopValues {
   xentral?: Values | null | undefined;
 }
 
-const CONNECTION = ["apiUrl", "apiUser", "apiKey"];
+const CONNECTION = ["apiUrl", "apiUser", "apiKey", "hostKey"];
 /** Orders that the ERP has already would be imported again without it, so it is not folded away. */
 const FIRST_OPTIONS = ["startDate"];
 
 /** The others have the page for mappings. */
 function optionFields(): SettingField {
   return omitted(fieldsOf(shopOptionsSchema), ["paymentMethods", "shippingMethods", "flows", "deductWaitingOrders"]);
+}
+
+/** The settings that are not folded away. */
+export function leadingFields({ properties = {}, required = [] }: SettingField): string[] {
+  const lists = Object.entries(properties).flatMap(([name, field]) => (kindOf(field) === "entries" ? name : []));
+  return [...new Set([...CONNECTION, ...required, ...lists])];
 }
 
 export function readShopForm(form: URLSearchParams, driver: ShopDriver, shown?: ShopValues): ShopValues {
@@ -47,10 +53,7 @@ export const ShopFields: FC<ShopValues & { driver: ShopDriver; errors: FieldErro
 }) => {
   const { t } = useView();
   const schema = fieldsOf(driver.settings);
-  const lists = Object.entries(schema.properties ?? {}).flatMap(([name, field]) =>
-    kindOf(field) === "entries" ? name : [],
-  );
-  const first = [...new Set([...CONNECTION, ...(schema.required ?? []), ...lists])];
+  const first = leadingFields(schema);
   const folded = [
     { label: t("More settings of the shop"), schema: omitted(schema, first), values: settings, prefix: "settings." },
     {

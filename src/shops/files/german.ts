@@ -39,6 +39,8 @@ const MESSAGES = {
   "Write normal, ermaessigt, befreit or a rate.": "Erwartet wird normal, ermaessigt, befreit oder ein Steuersatz.",
   "Write a percentage such as 19 or 0.5%.": "Erwartet wird ein Prozentsatz wie 19 oder 0.5%.",
   "Write a currency code such as EUR.": "Erwartet wird ein Währungscode wie EUR.",
+  "Order {number} is in line {line} too.": "Die Bestellung {number} steht auch in Zeile {line}.",
+  "Join its lines under one number.": "Fassen Sie ihre Positionen unter einer Nummer zusammen.",
   "The order is in several currencies.": "Die Bestellung nennt mehrere Währungen.",
   "Order {number} differs from the one that the ERP has already. Change it there.":
     "Die Bestellung {number} weicht von der ab, die Xentral schon hat. Ändern Sie sie dort.",

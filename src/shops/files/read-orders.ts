@@ -38,13 +38,26 @@ export interface FileOrder {
 
 export function readOrderFile(bytes: Buffer, terms: Terms): FileReading<FileOrder> {
   const { settings, clock, merchant } = terms;
-  return readFile(bytes, {
+  const firstLines = new Map<string, number>();
+  const repeated = new Set<string>();
+  const reading = readFile(bytes, {
     layout: ORDERS,
     settings,
     template: settings.templates.orders,
     now: clock(),
     timeZone: merchant.timeZone,
     read(document) {
+      // Each may be a part of the order, so neither can stand for it.
+      const written = numberOf(ORDERS, document.head);
+      const first = firstLines.get(plainNumber(written));
+      if (first !== undefined) {
+        repeated.add(plainNumber(written));
+        throw new FileError(
+          `Order ${written} is in line ${first} too. Join its lines under one number.`,
+          document.head.line,
+        );
+      }
+      firstLines.set(plainNumber(written), document.head.line);
       const parsed = orderSchema.safeParse(toOrder(document, terms));
       if (!parsed.success)
         throw new FileError(`The order cannot be read: ${describeIssues(parsed.error)}.`, document.head.line);
@@ -53,6 +66,12 @@ export function readOrderFile(bytes: Buffer, terms: Terms): FileReading<FileOrde
       return { order: parsed.data, digest: hash("sha256", JSON.stringify([content, day])) };
     },
   });
+  return { ...reading, items: reading.items.filter(({ order }) => !repeated.has(plainNumber(order.number))) };
+}
+
+/** A spreadsheet turns 007 into 7. */
+export function plainNumber(number: string): string {
+  return number.toLowerCase().replace(/^0+(?=\d+$)/, "");
 }
 
 function toOrder({ head, lines: positions }: StandardDocument, { settings, merchant, clock }: Terms): Order {

@@ -2,7 +2,7 @@ import { hash } from "node:crypto";
 import { inBatches } from "../../commerce/batches.js";
 import { withWarning } from "../../commerce/order.js";
 import type { DriverContext, ShopData } from "../contract.js";
-import type { FileOrder } from "./read-orders.js";
+import { type FileOrder, plainNumber } from "./read-orders.js";
 
 /** The ERP's calls wait for the shop's lock meanwhile. */
 const ORDERS_PER_TRANSACTION = 20;
@@ -20,8 +20,7 @@ export async function storeOrders({ transaction }: DriverContext, orders: FileOr
 
 /** What it remembers names no person, so a file is still recognised after the buyer's data has gone. */
 async function storeOrder({ store, inbox }: ShopData, { order, digest }: FileOrder): Promise<string[]> {
-  // A spreadsheet turns 007 into 7.
-  const numberKey = `order/${hash("sha256", order.number.toLowerCase().replace(/^0+(?=\d+$)/, ""))}`;
+  const numberKey = `order/${hash("sha256", plainNumber(order.number))}`;
   const contentKey = `${numberKey}/${digest}`;
   if (await store.get(contentKey)) return [];
   if ((await inbox.progress(order.id)).handedOver) {

@@ -36,7 +36,20 @@ export function documentsInXml(root: XmlElement, { element }: Layout, convention
     for (const child of children) fields.add(nameOf(child), child.text, child.line);
     return fields;
   };
-  return found.map((head) => ({ head: fieldsOf(head), lines: descendants(head, `${element}_position`).map(fieldsOf) }));
+  return found.map((head) => {
+    const lines = descendants(head, `${element}_position`);
+    for (const record of [head, ...lines]) refuseNested(record);
+    return { head: fieldsOf(head), lines: lines.map(fieldsOf) };
+  });
+}
+
+/** The inner one would be passed over. Without children it is only a field of that name. */
+function refuseNested(record: XmlElement): void {
+  const name = nameOf(record);
+  const inner = record.children
+    .flatMap((child) => descendants(child, name))
+    .find(({ children }) => children.length > 0);
+  if (inner) throw new FileError(`The element ${name} stands within another.`, inner.line);
 }
 
 export function isHeaderOf({ numberFields }: Layout): (cells: string[]) => boolean {
@@ -71,7 +84,21 @@ export function documentsInCsv(csv: Csv, layout: Layout, conventions: Convention
     document.lines.push(fill(new Fields(line, conventions), true));
     documents.set(key, document);
   }
+  if (layout.lineFields.length > 0) refuseStrayRows([...documents.values()], layout);
   return [...documents.values()];
+}
+
+/** A row that goes by a lesser number, which another document has too, is a line of that one. */
+function refuseStrayRows(documents: StandardDocument[], { numberFields }: Layout): void {
+  const numberFieldOf = (head: Fields): string | undefined => numberFields.find((name) => head.peek(name));
+  for (const field of numberFields.slice(1)) {
+    const others = documents.filter(({ head }) => numberFieldOf(head) !== field);
+    const owners = new Map(others.map(({ head }) => [head.peek(field), numberFieldOf(head)]));
+    for (const { head } of documents) {
+      const lacking = numberFieldOf(head) === field && owners.get(head.peek(field));
+      if (lacking) head.missing(lacking);
+    }
+  }
 }
 
 function columnName(cell: string): string {

@@ -57,6 +57,8 @@ const FILES = {
   "The row has more cells than the header. Put quotes around text that holds the delimiter.":
     "Die Zeile hat mehr Zellen als die Kopfzeile. Setzen Sie Text, der das Trennzeichen enthält, in Anführungszeichen.",
   "The element {name} stands within another.": "Das Element {name} steht in einem anderen dieses Namens.",
+  "The template made no {name} of this file, which is not empty.":
+    "Die Vorlage hat aus dieser Datei kein Element {name} gemacht, obwohl sie nicht leer ist.",
   "The file ends in the middle of a row.": "Die Datei endet mitten in einer Zeile.",
   "A quote is not closed.": "Ein Anführungszeichen wird nicht geschlossen.",
 };

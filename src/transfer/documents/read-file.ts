@@ -3,7 +3,7 @@ import { parseCsv } from "../formats/csv.js";
 import { DECIMAL_MARKS, decimalMarkOf } from "../formats/decimals.js";
 import type { Conventions } from "../formats/fields.js";
 import { decodeText } from "../formats/text.js";
-import { looksLikeXml, parseXml } from "../formats/xml.js";
+import { looksLikeXml, parseXml, type XmlElement } from "../formats/xml.js";
 import type { FormatSettings } from "../settings.js";
 import { compileTemplate, TemplateError } from "../smarty/template.js";
 import { documentsInCsv, documentsInXml, isHeaderOf, type Layout, type StandardDocument } from "./layout.js";
@@ -72,9 +72,18 @@ function documentsOf(bytes: Buffer, reader: Reader<unknown>, reading: FileReadin
     template || looksLikeXml(text)
       ? documentsInXml(parseXml(reading.converted ?? text), layout, conventions)
       : documentsInCsv(csv(), layout, conventions);
+  // A template that misses the file's layout writes an empty list, and the file would count as done.
+  if (template && documents.length === 0) {
+    const isBlank = looksLikeXml(text) ? parseXml(text).children.every(isEmpty) : csv().rows.length <= 1;
+    if (!isBlank) throw new FileError(`The template made no ${layout.element} of this file, which is not empty.`);
+  }
   const numbers = documents
     .flatMap(({ head, lines }) => [head, ...lines])
     .flatMap((fields) => layout.decimalFields.flatMap((name) => fields.peek(name) ?? []));
   conventions.decimals.seen = decimalMarkOf(numbers, looksLikeXml(text) || delimiter === "," ? "." : undefined);
   return documents;
+}
+
+function isEmpty({ text, attributes, children }: XmlElement): boolean {
+  return text.trim() === "" && Object.keys(attributes).length === 0 && children.every(isEmpty);
 }

@@ -59,6 +59,7 @@ const FILES = {
   "The element {name} stands within another.": "Das Element {name} steht in einem anderen dieses Namens.",
   "The template made no {name} of this file, which is not empty.":
     "Die Vorlage hat aus dieser Datei kein Element {name} gemacht, obwohl sie nicht leer ist.",
+  "This is a second header with other columns.": "Das ist eine zweite Kopfzeile mit anderen Spalten.",
   "The file ends in the middle of a row.": "Die Datei endet mitten in einer Zeile.",
   "A quote is not closed.": "Ein Anführungszeichen wird nicht geschlossen.",
 };
@@ -69,6 +70,8 @@ const FIELDS = {
   'The field {name} holds "{value}".': "Das Feld {name} enthält „{value}“.",
   "A spreadsheet has rounded it. Format the column as text.":
     "Eine Tabellenkalkulation hat es gerundet. Formatieren Sie die Spalte als Text.",
+  "It has further elements.": "Es enthält weitere Elemente.",
+  "Write plain text.": "Erwartet wird reiner Text.",
   "It is too long.": "Das ist zu lang.",
   "That may be a thousands separator. Set the decimal separator.":
     "Das kann ein Tausendertrennzeichen sein. Stellen Sie das Dezimalzeichen ein.",

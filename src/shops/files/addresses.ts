@@ -15,12 +15,14 @@ export function readAddresses(
   const billing = readAddress(head, "");
   // Without the switch, the ERP would pass over a delivery address and ship to the buyer.
   const goesElsewhere =
-    head.boolean("abweichendelieferadresse") ?? ["liefername", "lieferstrasse"].some((name) => head.peek(name));
+    head.boolean("abweichendelieferadresse") ??
+    ["liefername", "lieferstrasse", "lieferplz", "lieferort"].some((name) => head.peek(name));
   const delivery = goesElsewhere ? readAddress(head, "liefer") : undefined;
   const { street, postcode = "", city, country = billing.country } = delivery ?? billing;
   const isDoubtful = FIVE_DIGITS.includes(country ?? homeCountry) && /^\d{4}$/.test(postcode);
   const warnings = [
     ...(street && city ? [] : ["The delivery address lacks its street or its town."]),
+    ...(postcode ? [] : ["The delivery address lacks its postcode."]),
     ...(isDoubtful ? [`The postcode ${postcode} lacks a digit, or the address lacks its country.`] : []),
   ];
   return { billing, delivery, warnings };

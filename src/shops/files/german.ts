@@ -41,6 +41,9 @@ const MESSAGES = {
   "Write a currency code such as EUR.": "Erwartet wird ein Währungscode wie EUR.",
   "Order {number} is in line {line} too.": "Die Bestellung {number} steht auch in Zeile {line}.",
   "Join its lines under one number.": "Fassen Sie ihre Positionen unter einer Nummer zusammen.",
+  "The fields preis and bruttopreis of {name} do not agree.":
+    "Die Felder preis und bruttopreis von {name} passen nicht zusammen.",
+  "The delivery address lacks its postcode.": "In der Lieferadresse fehlt die Postleitzahl.",
   "The order is in several currencies.": "Die Bestellung nennt mehrere Währungen.",
   "Order {number} differs from the one that the ERP has already. Change it there.":
     "Die Bestellung {number} weicht von der ab, die Xentral schon hat. Ändern Sie sie dort.",

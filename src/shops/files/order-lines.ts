@@ -8,7 +8,7 @@ export interface ReadLine {
   line: OrderLine;
   net: Decimal;
   gross: Decimal;
-  isPriced: boolean;
+  warnings: string[];
 }
 
 export function readLine(fields: Fields, index: number, head: Fields, settings: ContentSettings): ReadLine {
@@ -16,8 +16,9 @@ export function readLine(fields: Fields, index: number, head: Fields, settings: 
   if (decimal(quantity).toDecimalPlaces(4).lte(0)) fields.refuse("menge", "It must be above zero.");
   const tax = taxOf(fields, head, settings);
   const factor = taxFactor(tax.taxRate);
-  const plainPrice = fields.decimal("preis");
-  const price = plainPrice ?? fields.decimal("bruttopreis");
+  const plainPrice = amount(fields, "preis");
+  const grossPrice = amount(fields, "bruttopreis");
+  const price = plainPrice ?? grossPrice;
   const isGross = plainPrice === undefined || settings.prices === "gross";
   const unit = decimal(price ?? 0).times(
     decimal(100)
@@ -37,7 +38,20 @@ export function readLine(fields: Fields, index: number, head: Fields, settings: 
     unitNet: isGross ? undefined : unit.toDecimalPlaces(8).toFixed(),
     ...tax,
   };
-  return { line, gross, net: gross.div(factor), isPriced: price !== undefined };
+  // Each of the two may be rounded to a cent. A gross price of 0 is one that was not filled in.
+  const gap = decimal(price ?? 0)
+    .times(isGross ? 1 : factor)
+    .minus(grossPrice ?? 0);
+  const disagrees = !decimal(grossPrice ?? 0).isZero() && gap.abs().gt(factor.plus(1).times("0.005"));
+  const warnings = [
+    ...(price === undefined ? [`${line.name} has no price in the file.`] : []),
+    ...(disagrees ? [`The fields preis and bruttopreis of ${line.name} do not agree.`] : []),
+  ];
+  return { line, gross, net: gross.div(factor), warnings };
+}
+
+function amount(fields: Fields, name: string): string | undefined {
+  return fields.text(name)?.includes("%") ? fields.refuse(name, "Write a number such as 12.50.") : fields.decimal(name);
 }
 
 function taxOf(fields: Fields, head: Fields, settings: ContentSettings): Pick<OrderLine, "taxRate" | "taxClass"> {
@@ -70,7 +84,8 @@ function percent(fields: Fields, name: string, most: number): string | undefined
   if (value === undefined) return undefined;
   // A spreadsheet keeps 19 % as 0.19.
   const mayBeFraction = decimal(value).gt(0) && decimal(value).lt(1) && !fields.text(name)?.includes("%");
-  return mayBeFraction || decimal(value).lt(0) || decimal(value).gt(most)
+  const isAmount = /€|EUR/.test(fields.text(name) ?? "");
+  return mayBeFraction || isAmount || decimal(value).lt(0) || decimal(value).gt(most)
     ? fields.refuse(name, "Write a percentage such as 19 or 0.5%.")
     : value;
 }

@@ -114,8 +114,8 @@ function toOrder({ head, lines: positions }: StandardDocument, { settings, merch
     erpFields: Object.fromEntries(erpFields),
     warnings: [
       ...warnings,
-      ...lines.flatMap(({ line, isPriced }) => (isPriced ? [] : `${line.name} has no price in the file.`)),
-      ...doubtsAbout(head, !stated.isZero()),
+      ...lines.flatMap((line) => line.warnings),
+      ...doubtsAbout(head, positions, !stated.isZero()),
     ],
   };
 }
@@ -135,16 +135,20 @@ function currencyOf(records: Fields[], fallback: string): string {
   return named[0] ?? fallback;
 }
 
-function doubtsAbout(head: Fields, hasTotal: boolean): string[] {
+function doubtsAbout(head: Fields, positions: Fields[], hasTotal: boolean): string[] {
   const status = head.text("status") ?? "";
-  const isCharge = (name: string): boolean =>
-    /^(versandkosten|porto$|rabatt)/.test(name) && /[1-9]/.test(head.peek(name) ?? "");
+  const chargesIn = (fields: Fields): string[] =>
+    fields
+      .names()
+      .filter((name) => /^(versandkosten|porto$|rabatt)/.test(name) && /[1-9]/.test(fields.peek(name) ?? ""));
+  // In a line, rabatt is read, and porto is the ERP's mark of a shipping article.
+  const ofLines = positions.flatMap(chargesIn).filter((name) => name !== "rabatt" && name !== "porto");
   return [
     ...(/^(storniert|abgeschlossen|versendet|cancell?ed)$/i.test(status)
       ? [`Its status in the file is "${status}".`]
       : []),
     // A total would show what is missing.
-    ...(hasTotal ? [] : head.names().filter(isCharge)).map(
+    ...(hasTotal ? [] : [...new Set([...chargesIn(head), ...ofLines])]).map(
       (name) => `The field ${name} is not read. Charges and discounts must be lines.`,
     ),
   ];

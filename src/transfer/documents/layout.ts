@@ -33,7 +33,11 @@ export function documentsInXml(root: XmlElement, { element }: Layout, convention
   }
   const fieldsOf = ({ line, children }: XmlElement): Fields => {
     const fields = new Fields(line, conventions);
-    for (const child of children) fields.add(nameOf(child), child.text, child.line);
+    for (const child of children) {
+      const inner = innerText(child);
+      if (inner) fields.addNested(nameOf(child), inner, child.line);
+      else fields.add(nameOf(child), child.text, child.line);
+    }
     return fields;
   };
   return found.map((head) => {
@@ -71,7 +75,16 @@ export function documentsInCsv(csv: Csv, layout: Layout, conventions: Convention
     isOfLine: name.startsWith("artikel_") || layout.lineFields.includes(name),
   }));
   const documents = new Map<string | number, StandardDocument>();
+  const header = table.header.cells.map(columnName);
   for (const { line, cells } of table.rows) {
+    // Of files that were joined. One cell alone proves nothing, as "Internet" is also a value.
+    if (
+      isHeaderOf(layout)(cells) &&
+      new Set(cells.map(columnName).filter((name) => name && header.includes(name))).size > 1
+    ) {
+      if (header.every((name, index) => name === columnName(cells[index] ?? ""))) continue;
+      throw new FileError("This is a second header with other columns. Split the file.", line);
+    }
     const fill = (fields: Fields, wantsLine: boolean): Fields => {
       for (const [index, { name, isOfLine }] of columns.entries())
         if (isOfLine === wantsLine) fields.add(name, cells[index] ?? "", line);
@@ -107,6 +120,11 @@ function columnName(cell: string): string {
 
 function nameOf({ name }: XmlElement): string {
   return name.slice(name.indexOf(":") + 1).toLowerCase();
+}
+
+/** The text of the elements within it. */
+function innerText({ children }: XmlElement): string {
+  return children.map((child) => child.text.trim() + innerText(child)).join("");
 }
 
 /** The outermost elements of that name, which may be this one. */

@@ -23,6 +23,7 @@ export interface Conventions {
 /** The named values of one record. A blank one is absent, and one that is not of its type throws a `FileError`. */
 export class Fields {
   readonly #cells = new Map<string, Cell[]>();
+  #nested: Set<string> | undefined;
 
   constructor(
     readonly line: number,
@@ -36,6 +37,12 @@ export class Fields {
     this.#cells.set(name, [...cells, { text, line }]);
   }
 
+  /** An element that holds others. It is a fault only if it is read. */
+  addNested(name: string, innerText: string, line: number): void {
+    this.add(name, innerText, line);
+    this.#nested = (this.#nested ?? new Set<string>()).add(name);
+  }
+
   names(): string[] {
     return [...this.#cells.keys()];
   }
@@ -46,6 +53,7 @@ export class Fields {
   }
 
   text(name: string): string | undefined {
+    if (this.#nested?.has(name)) this.refuse(name, "It has further elements. Write plain text.");
     const [cell, other] = this.#cells.get(name) ?? [];
     if (cell && other) throw new FileError(`The field ${name} differs from the one in line ${cell.line}.`, other.line);
     return cell?.text;

@@ -38,8 +38,9 @@ function namedRows(csv: Csv, source: string): Row[] {
   const names = (header?.cells ?? []).map((name) =>
     used.includes(name) ? name : (used.find((spelling) => spelling.toLowerCase() === name.toLowerCase()) ?? name),
   );
+  // Only the cells that are there: the limit on cells does not count those that a short row lacks.
   return rows.map(({ cells }) =>
-    Object.fromEntries(names.flatMap((name, index) => (name ? [[name, cells[index] ?? ""]] : []))),
+    Object.fromEntries(cells.flatMap((cell, index) => (names[index] ? [[names[index], cell]] : []))),
   );
 }
 

@@ -32,13 +32,11 @@ const ALIASES: Readonly<Record<string, string>> = {
 };
 const LETTERS = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
 
-/** The code for a code in any case, or for a German or English name. */
-export function findCountry(text: string): string | undefined {
-  const wanted = text.toUpperCase();
-  if (Object.hasOwn(ALIASES, wanted)) return ALIASES[wanted];
-  if (isCountry(wanted)) return wanted;
-  const books = ["de", "en"].map((language) => new Intl.DisplayNames(language, { type: "region" }));
-  return LETTERS.flatMap((first) => LETTERS.map((second) => first + second)).find(
-    (code) => books.some((book) => book.of(code)?.toUpperCase() === wanted) && isCountry(code),
+/** Codes by their German and English names, in capitals. */
+export function countriesByName(): Map<string, string> {
+  const codes = LETTERS.flatMap((first) => LETTERS.map((second) => first + second)).filter(isCountry);
+  const names = ["de", "en"].flatMap((language) =>
+    codes.map((code): [string, string] => [countryName(code, language).toUpperCase(), code]),
   );
+  return new Map([...names, ...Object.entries(ALIASES)]);
 }

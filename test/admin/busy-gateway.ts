@@ -1,4 +1,6 @@
 import { DAY, HOUR } from "../../src/commerce/time.js";
+import { dispatched } from "../fulfillers/dispatching.js";
+import { partnerIn } from "../shops/files/partner.js";
 import { KEYS } from "../shops/woocommerce/fake/authentication.js";
 import { FakeWooCommerce, htmlPage } from "../shops/woocommerce/fake/shop.js";
 import { erpArticle } from "../support/articles.js";
@@ -76,8 +78,19 @@ export async function fillGateway(gateway) {
   });
 
   const xentral = await FakeXentral.start(gateway.clock);
-  xentral.addProduct("TEE-100", 3);
+  const tea = xentral.addProduct("TEE-100", 3);
   await gateway.addShop({ slug: "cloud", driver: "demo", xentral: { url: xentral.url, token: TOKEN, lowStock: 5 } });
-  await gateway.gateway.linkWorker.dispatch();
-  await gateway.gateway.linkWorker.idle();
+  const templates = { deliveryNote: '{"Wir liefern nur innerhalb Deutschlands."|error}' };
+  const settings = { apiUrl: partnerIn().apiUrl, templates };
+  await gateway.gateway.fulfillers.add({
+    slug: "lager",
+    driver: "files",
+    settings,
+    options: { shop: "cloud", shippingMethods: ["DHL"] },
+  });
+  for (const quantity of [1, 2]) dispatched(xentral, [[tea, quantity]]);
+  for (const worker of [gateway.gateway.linkWorker, gateway.gateway.dispatchWorker]) {
+    await worker.dispatch();
+    await worker.idle();
+  }
 }

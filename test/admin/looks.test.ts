@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import axe from "axe-core";
 import { expect, test } from "vitest";
-import { useGateway } from "../support/gateway.js";
+import { useFilesGateway } from "../shops/files/partner.js";
 import { DESKTOP, hasChromium, PHONE, signIn, useBrowser } from "./browser.js";
 import { fillGateway } from "./busy-gateway.js";
 
-const gateway = useGateway();
+const gateway = useFilesGateway();
 const open = useBrowser(gateway);
 
 const TABS = ["", "/orders", "/orders/preview", "/stock", "/articles", "/outbox", "/mappings", "/settings", "/xentral"];
@@ -46,6 +46,7 @@ onEachScreen(
     await expectSound(page, ["/sign-in"], `${screen}-empty`);
     await signIn(page, gateway.gateway);
     const forms = gateway.gateway.shops.drivers.map(({ id }) => `/add/${id}`);
+    forms.push("/fulfillers", ...gateway.gateway.fulfillers.drivers.map(({ id }) => `/add-fulfiller/${id}`));
     await expectSound(page, ["/", "/add", ...forms, "/monitoring", "/search?number=1"], `${screen}-empty`);
     const { slug } = await gateway.addMemoryShop();
     await expectSound(
@@ -68,6 +69,8 @@ onEachScreen(
       await page.goto(`/admin/search?number=${number}`);
       orders.push((await page.locator('td a[href*="/teehaus/"]').getAttribute("href")).replace("/admin", ""));
     }
+    await page.goto("/admin/fulfillers/lager");
+    const delivery = (await page.locator("td a").first().getAttribute("href")).replace("/admin", "");
     const templates = {
       stock: "{foreach $artikelliste as $artikel}\n{$artikel->nummer};{$artikel->lagerzahl}\n{/foreach}",
     };
@@ -84,6 +87,7 @@ onEachScreen(
         "/shops/cloud/xentral",
         "/shops/cloud/settings",
         "/shops/partner/templates",
+        ...["/fulfillers", "/fulfillers/lager", "/fulfillers/lager/settings", delivery, `${delivery}/documents`],
         "/shops/partner/templates?for=stock",
       ],
       `${screen}-full`,

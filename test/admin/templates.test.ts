@@ -82,5 +82,9 @@ test("the command tries a template without a gateway, and fails with the cause",
   });
   expect((await run("--for", "shipment", "--set", "format=csv")).stdout).toMatch(/^belegnr;tracking;.*\n1001;0034/);
   expect((await run("--for", "articles")).stdout).toContain("<name_de>Tasse &quot;Tee &amp; Zeit&quot;</name_de>");
+  expect((await run("--for", "deliveryNote", "--set", "templates.deliveryNote={$beleg->ort}")).stdout).toBe("Berlin\n");
+  const tracking =
+    "templates.tracking=<lieferschein><belegnr>{$xml->Order['id']}</belegnr><tracking>001</tracking></lieferschein>";
+  expect((await run("orders.xml", "--for", "tracking", "--set", tracking)).stdout).toContain("A-7: shipped 001");
   expect(list("")).toEqual(["orders.tpl", "orders.xml"]);
 });

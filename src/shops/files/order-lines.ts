@@ -56,15 +56,16 @@ function amount(fields: Fields, name: string): string | undefined {
 
 function taxOf(fields: Fields, head: Fields, settings: ContentSettings): Pick<OrderLine, "taxRate" | "taxClass"> {
   const category = fields.text("umsatzsteuer")?.toLowerCase().replace("ermäßigt", "ermaessigt") ?? "normal";
-  // Partners put the rate there too.
-  const stated = rateIn(fields, "steuersatz") ?? (/\d/.test(category) ? rateIn(fields, "umsatzsteuer") : undefined);
+  // Partners put the rate there too. With decimals and no percent sign, it may be the amount.
+  const stated =
+    rateIn(fields, "steuersatz") ?? (/^\d+$|%/.test(category) ? rateIn(fields, "umsatzsteuer") : undefined);
   if (isExempt(head)) return { taxRate: "0" };
   if (stated !== undefined) return { taxRate: stated };
   if (category === "befreit") return { taxRate: "0" };
   if (category === "ermaessigt")
     return { taxRate: rateIn(head, "steuersatz_ermaessigt") ?? settings.reducedTaxRate, taxClass: "reduced" };
   if (category !== "normal") fields.refuse("umsatzsteuer", "Write normal, ermaessigt, befreit or a rate.");
-  return { taxRate: rateIn(head, "steuersatz_normal") ?? settings.taxRate };
+  return { taxRate: rateIn(head, "steuersatz") ?? rateIn(head, "steuersatz_normal") ?? settings.taxRate };
 }
 
 /** As in the ERP: 1 is a delivery within the EU, which only a VAT id frees. 2 is an export and 3 is exempt at home. */

@@ -1,6 +1,7 @@
+import { countriesByName } from "../../commerce/countries.js";
 import { FileError } from "../file-error.js";
 import { parseCsv } from "../formats/csv.js";
-import { DECIMAL_MARKS, decimalMarkOf } from "../formats/decimals.js";
+import { DECIMAL_MARKS, decimalMarksIn } from "../formats/decimals.js";
 import type { Conventions } from "../formats/fields.js";
 import { decodeText } from "../formats/text.js";
 import { looksLikeXml, parseXml, type XmlElement } from "../formats/xml.js";
@@ -67,7 +68,7 @@ function documentsOf(bytes: Buffer, reader: Reader<unknown>, reading: FileReadin
   if (template) reading.converted = compileTemplate(template).render(templateInput(text, csv, template), reader);
 
   const stated = settings.decimalSeparator && DECIMAL_MARKS[settings.decimalSeparator];
-  const conventions: Conventions = { decimals: { stated }, timeZone, countries: new Map() };
+  const conventions: Conventions = { decimals: { seen: new Set() }, timeZone, countries: once(countriesByName) };
   const documents =
     template || looksLikeXml(text)
       ? documentsInXml(parseXml(reading.converted ?? text), layout, conventions)
@@ -80,7 +81,11 @@ function documentsOf(bytes: Buffer, reader: Reader<unknown>, reading: FileReadin
   const numbers = documents
     .flatMap(({ head, lines }) => [head, ...lines])
     .flatMap((fields) => layout.decimalFields.flatMap((name) => fields.peek(name) ?? []));
-  conventions.decimals.seen = decimalMarkOf(numbers, looksLikeXml(text) || delimiter === "," ? "." : undefined);
+  conventions.decimals = {
+    stated,
+    seen: decimalMarksIn(numbers),
+    usual: looksLikeXml(text) || delimiter === "," ? "." : undefined,
+  };
   return documents;
 }
 

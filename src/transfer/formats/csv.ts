@@ -32,7 +32,7 @@ export type HeaderTest = (cells: string[]) => boolean;
 export function parseCsv(text: string, chosen?: keyof typeof DELIMITERS, isHeader?: HeaderTest): Csv {
   // Excel's way to state the delimiter.
   const [statement = "", stated] = /^"?sep=(.)"?[;,\t]*(?=\n)/i.exec(text) ?? [];
-  const body = text.slice(statement.length);
+  const body = withoutEmptyEnd(text.slice(statement.length));
   const delimiter = stated ?? (chosen ? DELIMITERS[chosen] : findDelimiter(body, isHeader));
   return { delimiter, rows: readRows(body, delimiter), endsInLineBreak: text.endsWith("\n") };
 }
@@ -43,7 +43,9 @@ export function tableOf({ rows: all, endsInLineBreak }: Csv, isHeader = widestOf
   const header = all[at];
   if (!header) return undefined;
   const width = header.cells.length;
-  const rows = all.slice(at + 1).filter(({ cells }) => cells.join() !== header.cells.join());
+  const rows = all
+    .slice(at + 1)
+    .filter((row) => row.cells.join() !== header.cells.join() && !(row === all.at(-1) && isSum(row)));
   const names = header.cells.filter(Boolean).map((name) => name.toLowerCase());
   const repeated = names.find((name, index) => names.indexOf(name) !== index);
   if (repeated) throw new FileError(`The column ${repeated} is there twice.`, header.line);
@@ -62,6 +64,22 @@ export function tableOf({ rows: all, endsInLineBreak }: Csv, isHeader = widestOf
     throw new CutOffError("The file ends in the middle of a row.", last.line);
   }
   return { header, rows };
+}
+
+/** A spreadsheet may add a million empty rows. */
+function withoutEmptyEnd(text: string): string {
+  let end = text.length;
+  while (end > 0 && ";,\t| \n".includes(text.charAt(end - 1))) end--;
+  return text.slice(0, text.indexOf("\n", end) + 1 || undefined);
+}
+
+/** A word such as "Total", and nothing but figures beside it. */
+function isSum({ cells }: CsvRow): boolean {
+  const [label = "", ...figures] = cells.filter(Boolean);
+  return (
+    /^(total|sum|summe|gesamt|gesamtsumme):?$/i.test(label) &&
+    figures.every((figure) => !/\p{L}/u.test(figure.replace("EUR", "")))
+  );
 }
 
 /** A title fills one cell or two, and a header at least about as many as any row. */
@@ -90,6 +108,7 @@ function findDelimiter(text: string, isHeader: HeaderTest | undefined): string {
 
 function readRows(text: string, delimiter: string, rows: CsvRow[] = [], limit?: number): CsvRow[] {
   let nextLine = 1;
+  let rowCount = 0;
   let cellCount = 0;
   const take = (record: string[], { lines }: { lines: number }): null => {
     const row = { line: nextLine, cells: record.map(unwrapped) };
@@ -97,7 +116,7 @@ function readRows(text: string, delimiter: string, rows: CsvRow[] = [], limit?: 
     if (record.length > MAX_COLUMNS) throw new FileError(`The row has more than ${MAX_COLUMNS} cells.`, row.line);
     cellCount += record.length;
     if (row.cells.some(Boolean)) rows.push(row);
-    if (rows.length > MAX_ROWS || cellCount > MAX_CELLS)
+    if (++rowCount > MAX_ROWS || cellCount > MAX_CELLS)
       throw new FileError(`There are more than ${MAX_ROWS} rows or ${MAX_CELLS} cells. Split the file.`, row.line);
     return null;
   };
@@ -105,6 +124,7 @@ function readRows(text: string, delimiter: string, rows: CsvRow[] = [], limit?: 
     parse(text, {
       delimiter,
       relax_column_count: true,
+      ignore_last_delimiters: MAX_COLUMNS + 1,
       relax_quotes: true,
       ltrim: true,
       on_record: take,

@@ -15,26 +15,29 @@ export type DecimalMark = keyof typeof FORMS;
 export interface DecimalStyle {
   /** By a setting. Only then is `1.234` ever taken for a thousand and more: a wrong guess would ship that many. */
   stated?: DecimalMark | undefined;
-  /** All that its other numbers, or else its format, use. */
-  seen?: DecimalMark | undefined;
+  /** Those that its other numbers use, and that of its format. */
+  seen: ReadonlySet<DecimalMark>;
+  usual?: DecimalMark | undefined;
 }
 
-export function decimalMarkOf(numbers: string[], usual: DecimalMark | undefined): DecimalMark | undefined {
-  const marks = new Set(numbers.map(bare).flatMap((text) => (fitting(text).length === 1 ? fitting(text) : [])));
-  return marks.size > 1 ? undefined : ([...marks][0] ?? usual);
+export function decimalMarksIn(numbers: string[]): Set<DecimalMark> {
+  return new Set(numbers.map(bare).flatMap((text) => (fitting(text).length === 1 ? fitting(text) : [])));
 }
 
 /** Decimal text with a point, or why there is none. */
-export function readDecimal(
-  written: string,
-  { stated, seen }: DecimalStyle,
-): { value: string } | "ambiguous" | "invalid" {
+export function readDecimal(written: string, style: DecimalStyle): { value: string } | "ambiguous" | "invalid" {
   const text = bare(written);
   const [, doubtful] = AMBIGUOUS.exec(text) ?? [];
-  const mark = doubtful ? (stated ?? (seen === doubtful ? seen : undefined)) : fitting(text)[0];
+  const mark = doubtful ? markBeside(doubtful === "." ? "." : ",", style) : fitting(text)[0];
   if (!mark || !/\d/.test(text)) return doubtful ? "ambiguous" : "invalid";
   const value = decimal(text.replaceAll(mark === "." ? "," : ".", "").replace(",", ".")).toFixed();
   return decimalSchema.safeParse(value).success ? { value } : "invalid";
+}
+
+/** The decimal mark of a number whose only mark may also separate thousands. */
+function markBeside(own: DecimalMark, { stated, seen, usual }: DecimalStyle): DecimalMark | undefined {
+  if (stated) return stated === own || !seen.has(own) ? stated : undefined;
+  return (seen.size === 0 ? usual === own : seen.size === 1 && seen.has(own)) ? own : undefined;
 }
 
 function fitting(text: string): DecimalMark[] {
@@ -45,7 +48,7 @@ function fitting(text: string): DecimalMark[] {
 function bare(text: string): string {
   return text
     .slice(0, 64)
-    .replace(/€|EUR|%/g, "")
+    .replace(/^([−–-]?) ?(?:€|EUR)|(?:€|EUR|%)$/g, "$1")
     .trim()
     .replace(/^[−–-]\s*/, "-")
     .replace(/(?<=\d)[\s'’](?=\d{3}(\D|$))/g, "");

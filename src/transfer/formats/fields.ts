@@ -1,4 +1,4 @@
-import { findCountry } from "../../commerce/countries.js";
+import { isCountry } from "../../commerce/countries.js";
 import { FileError } from "../file-error.js";
 import { readDate } from "./dates.js";
 import { type DecimalStyle, readDecimal } from "./decimals.js";
@@ -16,8 +16,8 @@ interface Cell {
 export interface Conventions {
   decimals: DecimalStyle;
   timeZone: string;
-  /** By name, as looking one up is slow. */
-  countries: Map<string, string | undefined>;
+  /** Made only if a country is not written as its code. */
+  countries(): ReadonlyMap<string, string>;
 }
 
 /** The named values of one record. A blank one is absent, and one that is not of its type throws a `FileError`. */
@@ -33,7 +33,7 @@ export class Fields {
   add(name: string, written: string, line: number): void {
     const text = written.trim();
     const cells = this.#cells.get(name) ?? [];
-    if (text === "" || cells.length > 1 || cells[0]?.text === text) return;
+    if (text === "" || cells.length > 1 || (cells[0] && isAlike(cells[0].text, text))) return;
     this.#cells.set(name, [...cells, { text, line }]);
   }
 
@@ -91,11 +91,9 @@ export class Fields {
   }
 
   country(name: string): string | undefined {
-    const text = this.text(name);
-    if (text === undefined) return undefined;
-    const { countries } = this.conventions;
-    if (!countries.has(text)) countries.set(text, findCountry(text));
-    return countries.get(text) ?? this.refuse(name, "Write a country code such as DE.");
+    const text = this.text(name)?.toUpperCase();
+    if (text === undefined || isCountry(text)) return text;
+    return this.conventions.countries().get(text) ?? this.refuse(name, "Write a country code such as DE.");
   }
 
   missing(name: string): never {
@@ -106,4 +104,9 @@ export class Fields {
     const [{ text, line } = { text: "", line: this.line }] = this.#cells.get(name) ?? [];
     throw new FileError(`The field ${name} holds "${text.replace(/\s+/g, " ").slice(0, 40)}". ${remedy}`, line);
   }
+}
+
+function isAlike(a: string, b: string): boolean {
+  const plain = (text: string): string => text.toLowerCase().replace(/\s+/g, " ");
+  return a === b || plain(a) === plain(b);
 }

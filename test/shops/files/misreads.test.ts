@@ -61,7 +61,7 @@ test("a second header may repeat the columns, but not move them", () => {
 
 test.each([
   [withLines({ rabatt: "5 €" }), 'The field rabatt holds "5 €". Write a percentage'],
-  [withLines({ umsatzsteuer: "3,80 EUR" }), "Write a percentage"],
+  [withLines({ umsatzsteuer: "3,80 EUR" }), "Write normal, ermaessigt, befreit or a rate"],
   [withLines({ preis: "-10 %" }), 'The field preis holds "-10 %". Write a number'],
   [withHead({ strasse: "Weg <nr>1</nr>" }), "It has further elements."],
   [withLines({ rabatt: "<prozent>10</prozent>" }), "It has further elements."],

@@ -51,6 +51,8 @@ describe("a file as people save it gives the same cart", () => {
     ["a line sep=", `sep=,\n${csvFile([{}], ",")}`],
     ["quotes and spaces around all cells", CSV.replace(/[^;\n]+/g, ' "$&"')],
     ["a delimiter after each row", `${header}\n${row};\n`],
+    ["a sum below the rows", `${CSV}Summe;;;;;;;;;2;1234,50 EUR\n`],
+    ["a million empty rows at the end", CSV + ";;\n".repeat(1_000_000)],
     ["a header in capitals", `${header.toUpperCase()}\n${row}\n`],
     ["a header without prefixes", CSV.replace(/(beleg|artikel)_/g, "")],
     ["a title, and empty rows", `Bestellungen, Dezember;;;\n;;;\n\n${header}\n;;\n${row}\n\n;;;;\n`],
@@ -84,6 +86,7 @@ test.each([
 test.each([
   ["a rate of the line", withLines({ preis: "10", steuersatz: "7 %" }), {}, "21.40"],
   ["the ERP's -1 for no rate", withLines({ preis: "10", steuersatz: "-1" }), {}, "23.80"],
+  ["a rate of the order", xmlFile(auftrag({ steuersatz: "7" }, [{ preis: "10" }])), {}, "21.40"],
   ["the reduced class", withLines({ preis: "10", umsatzsteuer: "Ermäßigt" }), { reducedTaxRate: 5.5 }, "21.10"],
   ["the setting's rate", withLines({ preis: "10" }), { taxRate: "20" }, "24.00"],
   ["gross prices", withLines({ preis: "9.99", menge: "3" }), { prices: "gross" }, "29.97"],
@@ -149,7 +152,7 @@ test("further fields reach the cart", () => {
 });
 
 test("the rows of an order need not follow each other, or repeat its address", () => {
-  const { carts } = read(csvFile([{}, { internet: "2" }, { name: "", ort: "", nummer: "B" }]));
+  const { carts } = read(csvFile([{}, { internet: "2" }, { name: "", ort: "DRESDEN", nummer: "B" }]));
   expect(carts.map(({ auftrag, articlelist }) => [auftrag, ...articlelist.map(({ articleid }) => articleid)])).toEqual([
     ["00123", "007", "B"],
     ["2", "007"],
@@ -175,6 +178,8 @@ describe("what is wrong or ambiguous is named with its line", () => {
     [{ datum: "46357" }, "Write a date such as"],
     [{ nummer: "4,00638E+12" }, "A spreadsheet has rounded it."],
     [{ preis: "12,5O" }, "Write a number such as 12.50."],
+    [{ preis: "12€50" }, "Write a number such as 12.50."],
+    [{ umsatzsteuer: "3,80" }, "Write normal, ermaessigt, befreit or a rate."],
     [{ preis: "1,23,4" }, "Write a number such as 12.50."],
     [{ menge: "" }, "The field menge is missing."],
     [{ menge: "0" }, "It must be above zero."],
@@ -184,7 +189,7 @@ describe("what is wrong or ambiguous is named with its line", () => {
   ])("%j fails its order alone", (fields, cause) => {
     const { carts, problems } = read(
       csvFile([
-        { steuersatz: "", waehrung: "" },
+        { steuersatz: "", umsatzsteuer: "", waehrung: "" },
         { internet: "2", ...fields },
       ]),
     );
@@ -207,6 +212,8 @@ describe("what is wrong or ambiguous is named with its line", () => {
     [Buffer.concat([Buffer.from(CSV), iconv.encode("Größe", "windows-1252")]), "Line 2: The text is neither"],
     [Buffer.from("504b03041400", "hex"), "This is a workbook"],
     [" \n", "The file is empty."],
+    [`${"\n".repeat(200_000)}${CSV}`, "more than 50000 rows"],
+    [`${CSV}${";".repeat(2_000_000)}x`, "more than 500 cells"],
     [withHead({ ort: "A & B" }), "Line 9: An & must be written as &amp;."],
     [XML.replace("</ort>", "</city>"), "Line 9: The XML is not well-formed"],
     ["<orders><order/></orders>", "Line 1: There is no element auftrag."],
@@ -224,6 +231,12 @@ describe("what is wrong or ambiguous is named with its line", () => {
 
   test("another code page is read once it is set", () => {
     expect(cartOf(iconv.encode(CSV, "cp850"), { encoding: "cp850" }).strasse).toBe("Müllerstraße 1");
+  });
+
+  test("a setting that the file's own numbers contradict makes no thousands", () => {
+    expect(read(csvFile([{ preis: "12.50" }, { preis: "8.403" }]), { decimalSeparator: "comma" }).problems).toEqual([
+      expect.stringContaining('"8.403"'),
+    ]);
   });
 
   test("a list without orders is no fault", () => expect(read(xmlFile())).toEqual({ carts: [], problems: [] }));

@@ -51,7 +51,7 @@ export function deliveryListPages({ sync }: AdminContext): Hono<FulfillerEnv> {
                   label: t("Delivery note"),
                   cell: ({ id, number }) => <a href={fulfillerPath(fulfiller, `/deliveries/${id}`)}>{number}</a>,
                 },
-                { label: t("Order number"), cell: ({ shopOrderNumber }) => shopOrderNumber ?? "–" },
+                { label: t("Order"), cell: ({ shopOrderNumber }) => shopOrderNumber ?? "–" },
                 { label: t("Changed"), cell: ({ updatedAt }) => <Time at={updatedAt} timeZone={timeZone} /> },
                 { label: t("Result"), kind: "wide", cell: (row) => <DeliveryResult {...row} /> },
               ]}

@@ -4,18 +4,15 @@ import { type HttpClient, HttpError } from "../http/client.js";
 import type { Language, Translator } from "../language/translator.js";
 import { alertKeys, deleteAlerts, insertAlerts } from "../store/alert-rows.js";
 import { releaseLease, takeLease } from "../store/lease-rows.js";
-import { lowStockProducts } from "../store/link-product-rows.js";
-import { setAsideOrders } from "../store/order-reports.js";
 import { RequestError } from "../sync/errors.js";
 import type { Shop, SyncContext } from "../sync/shop.js";
 import type { ShopRegistry } from "../sync/shop-registry.js";
-import { fulfillerTroubles } from "./fulfiller-troubles.js";
+import { type Alert, watchedItems } from "./item-alerts.js";
 import type { Monitor } from "./monitor.js";
 import { describeTrouble } from "./trouble-text.js";
 
 /** Longer than a request to the webhook may take. */
 const LEASE_SECONDS = 90;
-const ITEMS_NAMED = 5;
 
 /** The troubles whose beginning and end are reported. */
 const RELIEFS = {
@@ -25,17 +22,6 @@ const RELIEFS = {
   "orders-unacknowledged": "Xentral confirms orders again.",
   "outbox-stuck": "The updates that kept failing are gone.",
 } as const;
-
-interface Alert {
-  event: string;
-  state: "raised" | "resolved";
-  text: string;
-  shop?: string;
-  fulfiller?: string;
-  deliveryNotes?: string[];
-  orders?: string[];
-  skus?: string[];
-}
 
 export interface AlertServices {
   sync: SyncContext;
@@ -108,86 +94,24 @@ export class Alerts {
       await deleteAlerts(db, shop.id, [event]);
     }
 
-    const setAside = (await setAsideOrders(db, shop.id)).map((order) => [`order/${order.id}`, order] as const);
-    yield* this.#oncePerItem(shop, told, "order/", new Map(setAside), (orders) => ({
-      event: "orders-set-aside",
-      state: "raised",
-      text: [
-        words.t("Orders that cannot go to Xentral as they are: {count}.", { count: orders.length }),
-        ...orders.slice(0, ITEMS_NAMED).map(({ number, reason }) => `${number}: ${words.message(reason ?? "")}`),
-      ].join("\n"),
-      orders: orders.map(({ number }) => number),
-    }));
-
-    const limit = shop.xentral?.lowStock;
-    const low = limit === undefined ? [] : await lowStockProducts(db, shop.id, limit);
-    yield* this.#oncePerItem(
-      shop,
-      told,
-      "stock/",
-      new Map(low.map((product) => [`stock/${product.sku}`, product])),
-      (products) => ({
-        event: "stock-low",
-        state: "raised",
-        text: [
-          words.t("Products that are running low: {count}.", { count: products.length }),
-          ...products.slice(0, ITEMS_NAMED).map(({ sku, quantity }) => `${sku}: ${quantity}`),
-        ].join("\n"),
-        skus: products.map(({ sku }) => sku),
-      }),
-    );
-
     const { sync, fulfillers, monitor } = this.services;
-    for (const fulfiller of (await fulfillers.list()).filter(({ options }) => options.shop === shop.slug)) {
-      const { failure, waiting } = await fulfillerTroubles(sync, fulfiller, await monitor.settings());
-      const about = { state: "raised", fulfiller: fulfiller.slug } as const;
-      const prefix = `fulfiller/${fulfiller.id}/`;
-      yield* this.#oncePerItem(
-        shop,
-        told,
-        `${prefix}failing`,
-        new Map(failure ? [[`${prefix}failing`, failure]] : []),
-        ([cause = ""]) => ({
-          ...about,
-          event: "fulfiller-failing",
-          text: `${words.t("Work for the fulfiller {name} keeps failing.", { name: fulfiller.slug })} ${words.message(cause)}`,
-        }),
+    const own = (await fulfillers.list()).filter(({ options }) => options.shop === shop.slug);
+    for await (const { prefix, keys, alertFor } of watchedItems(
+      { sync, words, settings: await monitor.settings() },
+      shop,
+      own,
+    )) {
+      // One that has gone is told again if it comes back.
+      await deleteAlerts(
+        db,
+        shop.id,
+        [...told].filter((key) => key.startsWith(prefix) && !keys.has(key)),
       );
-      const byKey = new Map(waiting.map((row) => [`${prefix}delivery/${row.id}/${row.version}`, row]));
-      yield* this.#oncePerItem(shop, told, `${prefix}delivery/`, byKey, (rows) => ({
-        ...about,
-        event: "deliveries-held",
-        text: [
-          words.t("Deliveries that wait for a decision: {count}.", { count: rows.length }),
-          ...rows.slice(0, ITEMS_NAMED).map(({ number, reason }) => `${number}: ${words.message(reason ?? "")}`),
-        ].join("\n"),
-        deliveryNotes: rows.map(({ number }) => number),
-      }));
+      const untold = [...keys].filter((key) => !told.has(key));
+      if (untold.length === 0) continue;
+      yield alertFor(untold);
+      await insertAlerts(db, shop.id, untold);
     }
-  }
-
-  /** One alert for the items that are new, by their keys. One that has gone is told again if it comes back. */
-  async *#oncePerItem<Item>(
-    shop: Shop,
-    told: ReadonlySet<string>,
-    prefix: string,
-    present: ReadonlyMap<string, Item>,
-    alertFor: (items: Item[]) => Alert,
-  ): AsyncIterable<Alert> {
-    const { db } = this.services.sync;
-    await deleteAlerts(
-      db,
-      shop.id,
-      [...told].filter((key) => key.startsWith(prefix) && !present.has(key)),
-    );
-    const untold = [...present].filter(([key]) => !told.has(key));
-    if (untold.length === 0) return;
-    yield alertFor(untold.map(([, item]) => item));
-    await insertAlerts(
-      db,
-      shop.id,
-      untold.map(([key]) => key),
-    );
   }
 
   async #post(webhookUrl: string, alert: Alert): Promise<void> {

@@ -47,6 +47,7 @@ const FILES = {
   "An & must be written as &amp;.": "Ein & muss als &amp; geschrieben werden.",
   "Entity declarations are not allowed.": "Entity-Deklarationen sind nicht erlaubt.",
   "Elements are nested more than {depth} deep.": "Elemente sind tiefer als {depth} Ebenen verschachtelt.",
+  "There are more than {count} documents.": "Es sind mehr als {count} Belege.",
   "There are more than {count} elements.": "Es sind mehr als {count} Elemente.",
   "There are more than {rows} rows or {cells} cells.": "Es sind mehr als {rows} Zeilen oder {cells} Zellen.",
   "Split the file.": "Teilen Sie die Datei auf.",

@@ -2,13 +2,14 @@ import { Validator } from "@seriousme/openapi-schema-validator";
 import Ajv from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import { expect, test } from "vitest";
+import { dispatched } from "../fulfillers/dispatching.js";
+import { partnerIn, useFilesGateway } from "../shops/files/partner.js";
 import { erpArticle } from "../support/articles.js";
-import { useGateway } from "../support/gateway.js";
 import { serve } from "../support/http-server.js";
 import { order } from "../support/orders.js";
 import { FakeXentral, TOKEN } from "../xentral-api/fake/xentral.js";
 
-const gateway = useGateway();
+const gateway = useFilesGateway();
 
 test("the OpenAPI document is valid, and every operation's real answer fits it", async () => {
   const { body: document } = await gateway.api("GET", "/openapi.json");
@@ -58,10 +59,24 @@ test("the OpenAPI document is valid, and every operation's real answer fits it",
   await call("patch", "/alerts", { webhookUrl });
   await call("post", "/alerts/test");
   const xentral = await FakeXentral.start(gateway.clock);
-  xentral.addProduct("MUG", 5);
+  const mug = xentral.addProduct("MUG", 5);
   await call("patch", "/shops/{slug}", { xentral: { url: xentral.url, token: TOKEN } });
   await call("post", "/shops/{slug}/check");
   await call("get", "/shops/{slug}/xentral-stock/{sku}");
+
+  const { apiUrl } = partnerIn();
+  await call("post", "/fulfillers", { slug, driver: "files", settings: { apiUrl }, options: { shop: slug } });
+  await call("patch", "/fulfillers/{slug}", { options: { projects: ["1"] } });
+  values.number = dispatched(xentral, [[mug, 1]]).documentNumber;
+  await gateway.gateway.dispatchWorker.dispatch();
+  await gateway.gateway.dispatchWorker.idle();
+  for (const path of ["", "/deliveries", "/deliveries/{number}", "/deliveries/{number}/documents"])
+    await call("get", `/fulfillers/{slug}${path}`);
+  for (const path of ["check", "outbox/retry"]) await call("post", `/fulfillers/{slug}/${path}`);
+  await call("post", "/fulfillers/{slug}/deliveries/{number}/decision", { decision: "close" });
+  await call("get", "/fulfillers");
+  await call("delete", "/fulfillers/{slug}");
+
   values.slug = "b2b";
   await call("delete", "/shops/{slug}");
   // It is no JSON, and has tests of its own.

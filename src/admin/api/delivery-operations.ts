@@ -26,30 +26,9 @@ const deliveryViewSchema = z
 
 export type DeliveryView = z.output<typeof deliveryViewSchema>;
 
-function deliveryView({
-  number,
-  shopOrderNumber,
-  state,
-  reason,
-  version,
-  reference,
-  parcels,
-  message,
-  createdAt,
-  updatedAt,
-}: ShownDelivery): DeliveryView {
-  return {
-    number,
-    shopOrderNumber,
-    state,
-    reason,
-    version,
-    reference,
-    parcels,
-    outbox: message ? [outboxView(message)] : [],
-    createdAt,
-    updatedAt,
-  };
+/** The schema leaves out what is internal. */
+function deliveryView({ message, ...row }: ShownDelivery): DeliveryView {
+  return deliveryViewSchema.parse({ ...row, outbox: message ? [outboxView(message)] : [] });
 }
 
 async function named({ admin: { sync }, fulfiller, parameter }: Call<unknown, unknown>): Promise<ShownDelivery> {

@@ -11,6 +11,8 @@ import { documentsInCsv, documentsInXml, isHeaderOf, type Layout, type StandardD
 import { once, templateInput } from "./template-input.js";
 
 export const MAX_FILE_BYTES = 8 * 2 ** 20;
+/** Reading blocks the gateway, and takes memory for each. */
+const MAX_DOCUMENTS = 5000;
 
 export interface Reader<Item> {
   layout: Layout;
@@ -73,6 +75,8 @@ function documentsOf(bytes: Buffer, reader: Reader<unknown>, reading: FileReadin
     template || looksLikeXml(text)
       ? documentsInXml(parseXml(reading.converted ?? text), layout, conventions)
       : documentsInCsv(csv(), layout, conventions);
+  if (documents.length > MAX_DOCUMENTS)
+    throw new FileError(`There are more than ${MAX_DOCUMENTS} documents. Split the file.`);
   // A template that misses the file's layout writes an empty list, and the file would count as done.
   if (template && documents.length === 0) {
     const isBlank = looksLikeXml(text) ? parseXml(text).children.every(isEmpty) : csv().rows.length <= 1;

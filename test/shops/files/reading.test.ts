@@ -222,6 +222,7 @@ describe("what is wrong or ambiguous is named with its line", () => {
       "Line 1: Entity declarations are not allowed.",
     ],
     [`<!DOCTYPE a SYSTEM "other.dtd"><auftrag>&b;</auftrag>`, "undefined entity"],
+    [csvFile(Array.from({ length: 5001 }, (_, internet) => ({ internet }))), "more than 5000 documents"],
     ["<a>".repeat(100_000), "nested more than 32 deep"],
     [`<a>${"<b/>".repeat(250_000)}</a>`, "more than 250000 elements"],
     [`internet;menge\n${"1;1\n".repeat(50_000)}`, "more than 50000 rows"],

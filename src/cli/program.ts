@@ -9,6 +9,7 @@ import { addDeliveryCommands } from "./delivery-commands.js";
 import { addDriverCommand } from "./driver-command.js";
 import { addFileCommands } from "./file-commands.js";
 import { addFulfillerCommands } from "./fulfiller-commands.js";
+import { addInboundCommands } from "./inbound-commands.js";
 import { addOrderCommands } from "./order-commands.js";
 import { addOutboxCommands } from "./outbox-commands.js";
 import { print } from "./output.js";
@@ -17,6 +18,7 @@ import type { Run } from "./runner.js";
 import { addServeCommand } from "./serve-command.js";
 import { addShopCommands } from "./shop-commands.js";
 import { addStockCommand } from "./stock-command.js";
+import { addSupplierCommands } from "./supplier-commands.js";
 import { addTokenCommand } from "./token-command.js";
 
 export function createProgram(environment: NodeJS.ProcessEnv): Command {
@@ -35,6 +37,8 @@ export function createProgram(environment: NodeJS.ProcessEnv): Command {
   addFileCommands(program);
   addFulfillerCommands(program, run);
   addDeliveryCommands(program, run);
+  addSupplierCommands(program, run);
+  addInboundCommands(program, run);
   addAlertCommands(program, run);
   addBackupCommands(program, run, () => readConfig(environment));
   addTokenCommand(program, () => readConfig(environment));

@@ -2,6 +2,8 @@ import type { z } from "zod";
 import type { Delivery, PackedProduct } from "../commerce/delivery.js";
 import type { Parcel } from "../commerce/shipment.js";
 import type { DriverContext, DriverStore, ShopDriver } from "../shops/contract.js";
+import type { Inbound } from "./inbound.js";
+import type { Supplier } from "./supplier.js";
 
 /** One try to hand a delivery over. */
 export interface Attempt {
@@ -49,6 +51,10 @@ export interface FulfillerConnection {
    * and returns what is wrong with any entry.
    */
   follow?(open: OpenDelivery[], report: (progress: Progress[]) => Promise<string[]>): Promise<void>;
+  /** For buying by hand. */
+  supplier?: Supplier;
+  /** For sending stock to its warehouse. */
+  inbound?: Inbound;
 }
 
 /** What the gateway gives a connection. All of it is scoped to one fulfiller. */

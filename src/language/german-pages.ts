@@ -1,4 +1,5 @@
 import { GERMAN_FULFILLER_PAGES } from "./german-fulfillers.js";
+import { GERMAN_INBOUND_PAGES } from "./german-inbound.js";
 import { GERMAN_LINK_PAGES } from "./german-link.js";
 import { GERMAN_TEMPLATE_PAGES } from "./german-templates.js";
 
@@ -318,6 +319,7 @@ export const GERMAN_PAGES = {
   "{what}: the shop has it": "{what}: im Shop angekommen",
   "{what}: the shop refused it": "{what}: vom Shop abgelehnt",
   ...GERMAN_FULFILLER_PAGES,
+  ...GERMAN_INBOUND_PAGES,
   ...GERMAN_LINK_PAGES,
   ...GERMAN_TEMPLATE_PAGES,
 };

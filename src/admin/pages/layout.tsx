@@ -5,7 +5,7 @@ import type { ContentfulStatusCode } from "hono/utils/http-status";
 import type { Text } from "../../language/translator.js";
 import { fulfillerPath } from "./fulfillers/view.js";
 import { Form, Notice } from "./parts.js";
-import { FULFILLER_TABS, shopTabs, Tabs } from "./tabs.js";
+import { shopTabs, Tabs } from "./tabs.js";
 import { HOME, type PageContext, shopPath, useView, ViewContext, withQuery } from "./view.js";
 
 const CONFIRMATIONS = {
@@ -59,7 +59,7 @@ const Layout: FC<PageProps & { children: Child }> = ({ title, narrow, address, c
         <Header here={here} />
         {shop && <Tabs name={shop.slug} home={shopPath(shop)} tabs={shopTabs(admin, shop)} path={here.pathname} />}
         {fulfiller && (
-          <Tabs name={fulfiller.slug} home={fulfillerPath(fulfiller)} tabs={FULFILLER_TABS} path={here.pathname} />
+          <Tabs name={fulfiller.slug} home={fulfillerPath(fulfiller)} tabs={fulfiller.tabs} path={here.pathname} />
         )}
         <main id="content" class={narrow ? "narrow" : undefined}>
           <h1>{title}</h1>

@@ -1,11 +1,9 @@
 import type { FC } from "hono/jsx";
-import type { Text } from "../../language/translator.js";
+import type { Fulfiller } from "../../dispatch/fulfiller.js";
 import type { Shop } from "../../sync/shop.js";
 import type { AdminContext } from "../context.js";
 import { exchangesFiles } from "../shop-secrets.js";
-import { useView } from "./view.js";
-
-type Tab = readonly [path: string, label: Text];
+import { type Tab, useView } from "./view.js";
 
 const SHOP_TABS: readonly Tab[] = [
   ["", "Status"],
@@ -19,10 +17,10 @@ const SHOP_TABS: readonly Tab[] = [
   ["/xentral", "Xentral"],
 ];
 
-export const FULFILLER_TABS: readonly Tab[] = [
-  ["", "Status"],
-  ["/settings", "Settings"],
-];
+export async function withTabs({ slug, connection }: Fulfiller): Promise<{ slug: string; tabs: Tab[] }> {
+  const inbound: Tab[] = (await connection()).inbound ? [["/inbound", "Inbound shipments"]] : [];
+  return { slug, tabs: [["", "Status"], ...inbound, ["/settings", "Settings"]] };
+}
 
 export function shopTabs(admin: AdminContext, shop: Shop): Tab[] {
   return SHOP_TABS.filter(([tab]) => tab !== "/templates" || exchangesFiles(admin, shop));

@@ -1,11 +1,12 @@
 import type { Context } from "hono";
 import { createContext, useContext } from "hono/jsx";
-import type { Fulfiller } from "../../dispatch/fulfiller.js";
-import type { Translator } from "../../language/translator.js";
+import type { Text, Translator } from "../../language/translator.js";
 import type { Shop } from "../../sync/shop.js";
 import type { AdminContext } from "../context.js";
 
 export const HOME = "/admin/";
+
+export type Tab = readonly [path: string, label: Text];
 
 /** What every part of a page can draw on. */
 export interface View extends Translator {
@@ -15,7 +16,7 @@ export interface View extends Translator {
   /** Absent before the sign-in. */
   formToken?: string;
   shop?: Shop;
-  fulfiller?: Fulfiller;
+  fulfiller?: { slug: string; tabs: readonly Tab[] };
 }
 
 export type PageEnv = { Variables: { view: View; form: URLSearchParams } };

@@ -3,10 +3,12 @@ import { shopOptionsSchema } from "../../../sync/shop-options.js";
 import type { AdminContext } from "../../context.js";
 import { DriverChoices } from "../driver-choices.js";
 import { render } from "../layout.js";
+import { withTabs } from "../tabs.js";
 import { HOME, type PageEnv } from "../view.js";
 import { FulfillerCard, loadFulfillerCards } from "./card.js";
 import { deliveryListPages } from "./deliveries.js";
 import { deliveryPages } from "./delivery.js";
+import { inboundPages } from "./inbound.js";
 import { addFulfillerPages, fulfillerSettingsPages } from "./settings.js";
 import type { FulfillerEnv } from "./view.js";
 
@@ -18,11 +20,12 @@ export function fulfillerPages(admin: AdminContext): Hono<PageEnv> {
       const shop = await admin.shops.find(fulfiller.options.shop ?? "");
       c.set("fulfiller", fulfiller);
       c.set("timeZone", (shop?.options ?? shopOptionsSchema.parse({})).timeZone);
-      c.var.view.fulfiller = fulfiller;
+      c.var.view.fulfiller = await withTabs(fulfiller);
       await next();
     })
     .route("/", deliveryListPages(admin))
     .route("/deliveries/:id{[0-9]{1,15}}", deliveryPages(admin))
+    .route("/inbound", inboundPages(admin))
     .route("/settings", fulfillerSettingsPages(admin));
 
   return new Hono<PageEnv>()

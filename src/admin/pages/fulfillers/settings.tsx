@@ -15,6 +15,7 @@ import { asSeen, Revision } from "../forms/revision.js";
 import { attempt, FormError, leadingFields } from "../forms/shop-form.js";
 import { confirm, render } from "../layout.js";
 import { CheckResult, Confirmed, Form, Notice } from "../parts.js";
+import { withTabs } from "../tabs.js";
 import { HOME, type PageContext, type PageEnv, useView } from "../view.js";
 import { type FulfillerEnv, fulfillerPath } from "./view.js";
 
@@ -72,7 +73,7 @@ export function addFulfillerPages(admin: AdminContext): Hono<PageEnv> {
       const added = await attempt(() => admin.fulfillers.add({ ...values, driver: driver.id }));
       if (added instanceof RequestError)
         return page(c, driver, { ...values, settings: withoutTypedSecrets(driver, values.settings) }, added);
-      view.fulfiller = added;
+      view.fulfiller = await withTabs(added);
       return savedPage(c, added);
     });
 }

@@ -1,0 +1,4 @@
+import type { Command } from "commander";
+import type { Run } from "./runner.js";
+
+export function addSupplierCommands(_program: Command, _run: Run): void {}

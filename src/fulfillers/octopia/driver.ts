@@ -1,0 +1,3 @@
+import { files } from "../files/driver.js";
+
+export const octopia = { ...files, id: "octopia" };

@@ -1,0 +1,3 @@
+import { files } from "../files/driver.js";
+
+export const supplyxhain = { ...files, id: "supplyxhain" };

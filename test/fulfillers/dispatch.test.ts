@@ -130,6 +130,15 @@ describe("a delivery note", () => {
     expect((await warehouse.admin("DELETE")).status).toBe(204);
   });
 
+  test("names its goods by the product's number, whatever the line says", async () => {
+    const { warehouse, note } = await withNote();
+    const [line] = note.lineItems;
+    line.product.number = "MUG";
+    note.lineItems = ["Buyer's 7", null].map((number) => ({ ...line, number }));
+    await gateway.pass();
+    expect(warehouse.got[0].lines.map(({ sku }) => sku)).toEqual(["MUG", "MUG"]);
+  });
+
   test("is held after a restore, as the backup may not know of its handover", async () => {
     const { xentral, mug, warehouse, note } = await withNote();
     await markFulfillersRestored(gateway.gateway.sync.db, gateway.clock());

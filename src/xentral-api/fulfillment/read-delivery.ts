@@ -23,6 +23,7 @@ const productLineSchema = z.object({
   quantity: z.number(),
   product: z
     .object({
+      number: optionalText,
       ean: optionalText,
       isStockItem: z.boolean().catch(true),
       isShippingCostsProduct: flag,
@@ -78,7 +79,7 @@ export async function readDelivery(link: Link, noteId: string): Promise<Dispatch
     email: shipTo.email,
     billing: order.documentAddress ? toAddress(order.documentAddress) : undefined,
     lines: note.lineItems.flatMap((line) =>
-      line && isGoods(line) && !charges.includes(line.number ?? "") ? toLine(line) : [],
+      line && isGoods(line) && !charges.includes(skuOf(line)) ? toLine(line) : [],
     ),
   };
   return {
@@ -95,10 +96,15 @@ function isGoods({ product, quantity }: z.output<typeof productLineSchema>): boo
   );
 }
 
+/** A line's own number is free text, which a person may have changed or emptied. */
+function skuOf({ product, number }: z.output<typeof productLineSchema>): string {
+  return product?.number ?? number ?? "";
+}
+
 function toLine(line: z.output<typeof productLineSchema>): DeliveryLine {
   return {
     id: line.id,
-    sku: line.number ?? "",
+    sku: skuOf(line),
     name: line.name ?? line.number ?? "",
     quantity: decimal(line.quantity).toFixed(),
     gtin: line.product?.ean,

@@ -46,7 +46,8 @@ export async function decide(
     if (decision === "confirm")
       return moveTo(inside, row, "handed-over", { committedAt: null, reference: reference ?? row.reference });
     // After an unknown outcome the key stays, so a fulfiller that honours it still ships only once.
-    const round = row.round + (row.state === "refused" ? 1 : 0);
-    return moveTo(inside, row, "waiting", { committedAt: null, approved: true, round });
+    // After a refusal it is a new order, of which the old reference says nothing.
+    const fresh = row.state === "refused" && { round: row.round + 1, reference: null };
+    return moveTo(inside, row, "waiting", { committedAt: null, approved: true, ...fresh });
   });
 }

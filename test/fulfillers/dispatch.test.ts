@@ -185,6 +185,17 @@ describe("a handover whose outcome is unknown", () => {
     });
   });
 
+  test("is not followed by the reference of an order that was cancelled before", async () => {
+    const { warehouse, note } = await withNote();
+    await gateway.pass();
+    warehouse.report(note, "cancelled");
+    await gateway.pass(3 * MINUTE);
+    warehouse.answer = outage;
+    await warehouse.decide(note, "hand-over");
+    await gateway.pass();
+    expect((await warehouse.decide(note, "confirm")).body).toMatchObject({ state: "handed-over", reference: null });
+  });
+
   test("is not one that the fulfiller has put off or refused, and after a refusal the key is new", async () => {
     const { warehouse, note } = await withNote();
     const answers = [

@@ -3,7 +3,14 @@ import { SECOND, shift } from "../commerce/time.js";
 import { ActionNeededError, BusyError, isRefusal, TryAgainError } from "../shops/errors.js";
 import { lockDeliveries } from "../store/delivery-rows.js";
 import { type FulfillerJobRow, listFulfillerJobs, saveFulfillerJob } from "../store/fulfiller-rows.js";
-import { deleteDelivered, type FulfillerKind, nextBatch, setBackMessage } from "../store/outbox-rows.js";
+import {
+  deleteDelivered,
+  type FulfillerKind,
+  listMessages,
+  nextBatch,
+  type Setback,
+  setBackMessage,
+} from "../store/outbox-rows.js";
 import { FULFILLER_JOBS, FULFILLER_KINDS } from "../store/schema.js";
 import { explain, isExplained } from "../sync/errors.js";
 import { LeasedRuns } from "../sync/leased-runs.js";
@@ -17,6 +24,7 @@ import type { FulfillerRegistry } from "./registry.js";
 import { writeTracking } from "./write-tracking.js";
 
 const MESSAGES_PER_ROUND = 10;
+const MOST_PUT_OFF = 1000;
 
 /** Hands dispatched orders to their fulfillers and brings the parcels back. A slow fulfiller delays no other, and no shop. */
 export class DispatchWorker extends LeasedRuns {
@@ -76,8 +84,10 @@ export class DispatchWorker extends LeasedRuns {
   async #deliver(fulfiller: Fulfiller, kind: FulfillerKind, mustEnd: () => boolean): Promise<number> {
     const { db, clock } = this.context;
     let delivered = 0;
+    const putOff = new Set<number>();
     for (const message of await nextBatch(db, { fulfillerId: fulfiller.id, kind }, clock(), MESSAGES_PER_ROUND)) {
       if (mustEnd()) break;
+      if (putOff.has(message.id)) continue;
       try {
         const [row] = await lockDeliveries(db, fulfiller.id, "id", Number(message.key));
         if (row) await (kind === "handover" ? handOver : writeTracking)(this.context, fulfiller, row);
@@ -86,20 +96,31 @@ export class DispatchWorker extends LeasedRuns {
       } catch (error) {
         // Xentral will not take this very shipment. Any other fault may pass, or is mended elsewhere.
         const isFinal = kind === "tracking" && [400, 404, 409, 422].some((status) => isRefusal(error, status));
-        const retryAt = nextAttemptAt(
-          message,
-          clock(),
-          error instanceof TryAgainError ? error.retryAfterMs : undefined,
-        );
-        await setBackMessage(db, message, {
+        const requestedMs = error instanceof TryAgainError ? error.retryAfterMs : undefined;
+        const retryAt = nextAttemptAt(message, clock(), requestedMs);
+        const setback = {
           error: this.#noted(fulfiller, error, message.lastError),
           needsAction: error instanceof ActionNeededError,
           nextAttemptAt: isFinal ? undefined : retryAt,
-        });
+        };
+        await setBackMessage(db, message, setback);
+        if (kind === "handover" && setback.error === message.lastError)
+          for (const id of await this.#putOffAlike(fulfiller, setback, requestedMs)) putOff.add(id);
         if (error instanceof BusyError) return 0;
       }
     }
     return delivered;
+  }
+
+  /** Each try costs requests to Xentral, so handovers with one lasting fault wait together, and one tries for all. */
+  async #putOffAlike({ id: fulfillerId }: Fulfiller, setback: Setback, requestedMs?: number): Promise<number[]> {
+    const { db, clock } = this.context;
+    const all = await listMessages(db, { fulfillerId, kinds: ["handover"] }, { limit: MOST_PUT_OFF });
+    const alike = all.filter(({ lastError }) => lastError === setback.error);
+    const soonest = Math.min(...alike.map((message) => nextAttemptAt(message, clock(), requestedMs).getTime()));
+    if (alike.length > 1)
+      for (const message of alike) await setBackMessage(db, message, { ...setback, nextAttemptAt: new Date(soonest) });
+    return alike.map(({ id }) => id);
   }
 
   /** The cause, which is logged unless it is the same as before. */

@@ -139,6 +139,17 @@ describe("a delivery note", () => {
     expect(warehouse.got[0].lines.map(({ sku }) => sku)).toEqual(["MUG", "MUG"]);
   });
 
+  test("is not read again and again while others show that the fulfiller is down", async () => {
+    const { xentral, mug, warehouse } = await withNote();
+    for (let count = 1; count < 8; count++) dispatched(xentral, [[mug, 1]]);
+    warehouse.before = outage;
+    await gateway.pass(6 * MINUTE);
+    expect(xentral.calls("GET v3/deliveryNotes/*").length).toBeLessThan(16);
+    warehouse.before = () => {};
+    await gateway.pass(2 * MINUTE);
+    expect(warehouse.got.length).toBe(8);
+  });
+
   test("is held after a restore, as the backup may not know of its handover", async () => {
     const { xentral, mug, warehouse, note } = await withNote();
     await markFulfillersRestored(gateway.gateway.sync.db, gateway.clock());

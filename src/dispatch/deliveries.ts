@@ -9,6 +9,8 @@ import type { Fulfiller } from "./fulfiller.js";
 
 export const FOR_A_PERSON: readonly DeliveryState[] = ["held", "refused"];
 
+export const UNKNOWN_OUTCOME = "It is not known whether the fulfiller got it. Ask there before you hand it over again.";
+
 /** Changes a delivery as it stands now, under its lock. */
 export function withDelivery<Result>(
   context: SyncContext,

@@ -5,8 +5,8 @@ import type { SyncContext } from "../sync/shop.js";
 import { labelOf, named } from "../xentral-api/directory.js";
 import { type ListedNote, notesChangedSince } from "../xentral-api/fulfillment/dispatched-notes.js";
 import type { Link } from "../xentral-api/link.js";
-import { enqueueFor, moveTo } from "./deliveries.js";
-import { type Fulfiller, takesDeliveries } from "./fulfiller.js";
+import { enqueueFor, moveTo, UNKNOWN_OUTCOME } from "./deliveries.js";
+import { type Fulfiller, instanceOf, takesDeliveries } from "./fulfiller.js";
 
 /** A note can show up later than its own time says. */
 const OVERLAP_MS = 10 * MINUTE;
@@ -18,7 +18,7 @@ interface Rule {
   shippingMethods: string[] | undefined;
 }
 
-/** Queues the new delivery notes that are this fulfiller's. The cursor is Xentral's time of the newest change that was seen. */
+/** Queues each new delivery note for its fulfiller. The cursor is Xentral's time of the newest change that was seen. */
 export async function findDispatches(
   context: SyncContext,
   fulfiller: Fulfiller,
@@ -30,9 +30,10 @@ export async function findDispatches(
   const rules = await rulesOf(link, all);
   let newest = cursor ? new Date(cursor) : fulfiller.since;
   for await (const note of notesChangedSince(link.api, shift(newest, -OVERLAP_MS))) {
+    // For another one too: its own look may be failing, and this one does not come back.
+    const winner = rules.find((rule) => fits(rule, note))?.fulfiller;
     if (note.status === "cancelled") await noteCancellation(context, fulfiller, link, note);
-    else if (note.salesOrder && rules.find((rule) => fits(rule, note))?.fulfiller.id === fulfiller.id)
-      await queue(context, fulfiller, link, note);
+    else if (note.salesOrder && winner) await queue(context, winner, link, note);
     // One wrong time in the future must not hide all later notes.
     if (note.updatedAt > newest && note.updatedAt <= context.clock()) newest = note.updatedAt;
   }
@@ -55,10 +56,7 @@ export async function checkRule({ directory }: Link, { options }: Fulfiller): Pr
 async function rulesOf({ directory, settings }: Link, all: Fulfiller[]): Promise<Rule[]> {
   const rules: Rule[] = [];
   for (const fulfiller of all.filter(({ options }) => takesDeliveries(options))) {
-    const own = await fulfiller
-      .link()
-      .catch((error: unknown) => (error instanceof ActionNeededError ? undefined : Promise.reject(error)));
-    if (own?.settings.url !== settings.url) continue;
+    if ((await instanceOf(fulfiller)) !== settings.url) continue;
     const idsOf = async (list: "projects" | "shippingMethods"): Promise<string[] | undefined> => {
       if (fulfiller.options[list].length === 0) return undefined;
       const entries = await directory.list(list);
@@ -78,13 +76,13 @@ function fits({ fulfiller, projects, shippingMethods }: Rule, note: ListedNote):
 }
 
 function queue(
-  { db, clock }: SyncContext,
+  context: SyncContext,
   { id: fulfillerId }: Fulfiller,
   { settings }: Link,
   note: ListedNote,
 ): Promise<void> {
-  return db.transaction(async (tx) => {
-    const now = clock();
+  return context.db.transaction(async (tx) => {
+    const now = context.clock();
     const identity = { instance: settings.url, noteId: note.id, number: note.documentNumber ?? note.id };
     const row = await insertDelivery(tx, {
       fulfillerId,
@@ -93,7 +91,13 @@ function queue(
       createdAt: now,
       updatedAt: now,
     });
-    if (row) await enqueueFor(tx, row, "handover", now);
+    if (!row) return;
+    // One instance can have several addresses.
+    const namesakes = await lockDeliveries(tx, fulfillerId, "noteId", note.id);
+    if (!namesakes.some(({ id, number }) => id !== row.id && number === row.number))
+      return enqueueFor(tx, row, "handover", now);
+    const reason = `The same note was found under another address of Xentral. ${UNKNOWN_OUTCOME}`;
+    await moveTo({ ...context, db: tx }, row, "held", { reason });
   });
 }
 
@@ -106,8 +110,11 @@ function noteCancellation(
 ): Promise<void> {
   return context.db.transaction(async (tx) => {
     const rows = await lockDeliveries(tx, id, "noteId", note.id);
-    const row = rows.find(({ instance, state }) => instance === settings.url && state === "handed-over");
-    const reason = "It was cancelled in Xentral after the fulfiller got it. Stop it there, and close it here.";
-    if (row) await moveTo({ ...context, db: tx }, row, "held", { reason });
+    const row = rows.find(({ instance }) => instance === settings.url);
+    const isInDoubt = row?.state === "held" && row.reason?.endsWith(UNKNOWN_OUTCOME);
+    const reason = isInDoubt
+      ? "It was cancelled in Xentral, and the fulfiller may have it. Stop it there, and close it here."
+      : "It was cancelled in Xentral after the fulfiller got it. Stop it there, and close it here.";
+    if (isInDoubt || row?.state === "handed-over") await moveTo({ ...context, db: tx }, row, "held", { reason });
   });
 }

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { requiredTextSchema } from "../commerce/text.js";
 import type { FulfillerConnection } from "../fulfillers/contract.js";
+import { ActionNeededError } from "../shops/errors.js";
 import type { Values } from "../sync/setting-fields.js";
 import type { Link } from "../xentral-api/link.js";
 
@@ -42,6 +43,14 @@ export interface Fulfiller {
   connection(): Promise<FulfillerConnection>;
   /** Throws, with the remedy, if it has none. */
   link(): Promise<Link>;
+}
+
+/** The address of its Xentral, if it has a link. */
+export function instanceOf(fulfiller: Fulfiller): Promise<string | undefined> {
+  return fulfiller.link().then(
+    ({ settings }) => settings.url,
+    (error: unknown) => (error instanceof ActionNeededError ? undefined : Promise.reject(error)),
+  );
 }
 
 export function takesDeliveries({ projects, shippingMethods }: FulfillerOptions): boolean {

@@ -7,10 +7,8 @@ import { explain } from "../sync/errors.js";
 import type { SyncContext } from "../sync/shop.js";
 import { readDelivery } from "../xentral-api/fulfillment/read-delivery.js";
 import { shipmentIdsOf } from "../xentral-api/fulfillment/shipments.js";
-import { linkFor, moveTo, withDelivery } from "./deliveries.js";
+import { linkFor, moveTo, UNKNOWN_OUTCOME, withDelivery } from "./deliveries.js";
 import type { Fulfiller } from "./fulfiller.js";
-
-const UNKNOWN_OUTCOME = "It is not known whether the fulfiller got it. Ask there before you hand it over again.";
 
 type Outcome = [DeliveryState, Partial<DeliveryRow>];
 

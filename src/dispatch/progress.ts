@@ -24,9 +24,15 @@ function recordProgress(context: SyncContext, { id }: Fulfiller, all: Progress[]
       const { by, value } = progress.delivery;
       const rows = await lockDeliveries(tx, id, by === "id" ? "noteId" : by, storable(value));
       const [row, other] = by === "shopOrderNumber" ? rows.filter(({ state }) => state !== "closed") : rows.slice(0, 1);
+      const parcels = shipmentSchema.shape.parcels.safeParse(progress.parcels).data;
       if (!row) problems.push(`The fulfiller was given no delivery note for ${value}.`);
       else if (other) problems.push(`Order ${value} has several delivery notes. Name the note's number.`);
-      else await record({ ...context, db: tx }, row, progress);
+      else if (parcels) await record({ ...context, db: tx }, row, { ...progress, parcels });
+      else {
+        const reason = `A tracking number for ${row.number} cannot be read.`;
+        problems.push(reason);
+        await record({ ...context, db: tx }, row, { ...progress, state: "open", parcels: [], reason });
+      }
     }
     return [...new Set(problems)];
   });
@@ -38,7 +44,7 @@ async function record(
   { state, parcels: reported, reason }: Progress,
 ): Promise<void> {
   const { db: tx, clock } = context;
-  const all = [...row.parcels, ...shipmentSchema.shape.parcels.parse(reported)];
+  const all = [...row.parcels, ...reported];
   const parcels = [...new Map(all.map((parcel) => [parcel.trackingNumber, parcel])).values()];
   if (state === "shipped") {
     if (row.state === "shipped" && parcels.length === row.parcels.length) return;

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { MINUTE, shift } from "../commerce/time.js";
 import type { FulfillerConnection, FulfillerContext, FulfillerDriver } from "../fulfillers/contract.js";
 import { ActionNeededError } from "../shops/errors.js";
-import { countDeliveries } from "../store/delivery-rows.js";
+import { bequeathDeliveries, countDeliveries } from "../store/delivery-rows.js";
 import * as rows from "../store/fulfiller-rows.js";
 import { countMessages, reviveMessages } from "../store/outbox-rows.js";
 import { FULFILLER_JOBS } from "../store/schema.js";
@@ -14,7 +14,13 @@ import { shopOptionsSchema } from "../sync/shop-options.js";
 import { driverNamed, type ShopRegistry, shopChangesSchema, slugSchema } from "../sync/shop-registry.js";
 import { packedProducts } from "../xentral-api/fulfillment/packed-products.js";
 import type { Links } from "../xentral-api/links.js";
-import { type Fulfiller, type FulfillerOptions, fulfillerOptionsSchema, takesDeliveries } from "./fulfiller.js";
+import {
+  type Fulfiller,
+  type FulfillerOptions,
+  fulfillerOptionsSchema,
+  instanceOf,
+  takesDeliveries,
+} from "./fulfiller.js";
 
 export const fulfillerChangesSchema = shopChangesSchema.pick({ settings: true, options: true });
 export const newFulfillerSchema = fulfillerChangesSchema.extend({ slug: slugSchema, driver: z.string() });
@@ -73,7 +79,8 @@ export class FulfillerRegistry {
     const [look] = await rows.listFulfillerJobs(db, fulfiller.id);
     // Older notes under a new rule may have been packed elsewhere. Those under the old one were found by its last look.
     const lastLook = takesDeliveries(fulfiller.options) ? shift(look?.doneAt ?? fulfiller.since, -MINUTE) : clock();
-    const isSameChoice = choiceOf(columns.options) === choiceOf(fulfiller.options);
+    const [before] = await rows.listFulfillers(db, fulfiller.slug);
+    const isSameChoice = choiceOf(columns.options) === choiceOf(fulfiller.options) && columns.shopId === before?.shopId;
     const since = isSameChoice || lastLook < fulfiller.since ? fulfiller.since : lastLook;
     await db.transaction(async (tx) => {
       if (!(await rows.reviseFulfiller(tx, fulfiller, { ...columns, since }))) {
@@ -93,8 +100,8 @@ export class FulfillerRegistry {
   }
 
   /** Unless forced, it refuses while that would lose something. */
-  async remove({ id }: Fulfiller, { force }: { force: boolean }): Promise<void> {
-    const { db } = this.services.sync;
+  async remove({ id, slug }: Fulfiller, { force }: { force: boolean }): Promise<void> {
+    const { db, clock } = this.services.sync;
     const counts = await countDeliveries(db, id);
     const { pending, failed } = await countMessages(db, { fulfillerId: id, kinds: ["tracking"] });
     const unfinished = counts.waiting + counts["handed-over"] + counts.held + counts.refused + pending + failed;
@@ -104,7 +111,15 @@ export class FulfillerRegistry {
         `The fulfiller has ${unfinished} unfinished deliveries. Force the removal to forget them.`,
       );
     }
-    await rows.deleteFulfiller(db, id);
+    // A note that nobody remembers would go to the next fulfiller whose rule fits.
+    const others = (await this.list()).filter((other) => other.id !== id && takesDeliveries(other.options));
+    const heirs = await Promise.all(others.map(async (other) => [other.id, await instanceOf(other)] as const));
+    const closing = { reason: `It belonged to the fulfiller ${slug}, which was removed.`, updatedAt: clock() };
+    await db.transaction(async (tx) => {
+      for (const [fulfillerId, instance] of heirs)
+        if (instance) await bequeathDeliveries(tx, { fulfillerId: id, instance }, { ...closing, fulfillerId });
+      await rows.deleteFulfiller(tx, id);
+    });
     this.#connections.delete(id);
   }
 

@@ -77,6 +77,12 @@ export const GERMAN_FULFILLER_MESSAGES: Phrasebook = {
   "It has no goods.": "Sie enthält keine Ware.",
   "It was cancelled in Xentral after the fulfiller got it. Stop it there, and close it here.":
     "Sie wurde in Xentral storniert, nachdem der Fulfiller sie bekommen hat. Halten Sie sie dort an, und schließen Sie sie hier.",
+  "It was cancelled in Xentral, and the fulfiller may have it. Stop it there, and close it here.":
+    "Sie wurde in Xentral storniert, und vielleicht hat der Fulfiller sie. Halten Sie sie dort an, und schließen Sie sie hier.",
+  "The same note was found under another address of Xentral.":
+    "Derselbe Lieferschein wurde unter einer anderen Adresse von Xentral gefunden.",
+  "It belonged to the fulfiller {name}, which was removed.": "Sie gehörte zum Fulfiller {name}, der entfernt wurde.",
+  "A tracking number for {number} cannot be read.": "Eine Sendungsnummer zu {number} ist nicht lesbar.",
   "The fulfiller has cancelled it.": "Der Fulfiller hat sie storniert.",
   "Some parcels had left by then.": "Einige Pakete waren da schon unterwegs.",
   "A person has closed it.": "Jemand hat sie geschlossen.",

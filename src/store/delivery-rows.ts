@@ -1,4 +1,18 @@
-import { and, count, desc, eq, inArray, isNull, lt, notExists, or, sql } from "drizzle-orm";
+import {
+  and,
+  count,
+  desc,
+  eq,
+  exists,
+  inArray,
+  isNull,
+  lt,
+  ne,
+  notExists,
+  or,
+  type SQLWrapper,
+  sql,
+} from "drizzle-orm";
 import type { Database } from "./database.js";
 import { DELIVERY_STATES, deliveries, fulfillers, outbox } from "./schema.js";
 
@@ -43,6 +57,26 @@ export async function claimTracking(db: Database, id: number, now: Date, doubted
   const { trackingSentAt } = deliveries;
   const free = and(eq(deliveries.id, id), or(isNull(trackingSentAt), lt(trackingSentAt, doubtedSince)));
   return (await db.update(deliveries).set({ trackingSentAt: now }).where(free).returning()).length > 0;
+}
+
+/** Closes the deliveries of an instance that Xentral may have no shipment for, and gives them to another fulfiller. */
+export async function bequeathDeliveries(
+  db: Database,
+  { fulfillerId, instance }: Pick<DeliveryRow, "fulfillerId" | "instance">,
+  changes: Pick<DeliveryRow, "fulfillerId" | "reason" | "updatedAt">,
+): Promise<void> {
+  const isUnshipped = or(ne(deliveries.state, "shipped"), exists(messagesOfDelivery(db)));
+  await db
+    .update(deliveries)
+    .set({ ...changes, state: "closed", shopOrderNumber: null, reference: null, parcels: [] })
+    .where(and(eq(deliveries.fulfillerId, fulfillerId), eq(deliveries.instance, instance), isUnshipped));
+}
+
+function messagesOfDelivery(db: Database): SQLWrapper {
+  return db
+    .select({ id: outbox.id })
+    .from(outbox)
+    .where(and(eq(outbox.fulfillerId, deliveries.fulfillerId), eq(outbox.key, sql`${deliveries.id}::text`)));
 }
 
 /** Those that were asked about longest ago. They go to the back. */
@@ -96,10 +130,7 @@ export async function countDeliveries(db: Database, fulfillerId: number): Promis
 /** Tracking numbers are buyers' data. They go once Xentral has them and the shop's time is up. */
 export async function eraseParcels(db: Database, shopId: number, unchangedSince: Date): Promise<void> {
   const own = db.select({ id: fulfillers.id }).from(fulfillers).where(eq(fulfillers.shopId, shopId));
-  const undelivered = db
-    .select({ id: outbox.id })
-    .from(outbox)
-    .where(and(eq(outbox.fulfillerId, deliveries.fulfillerId), eq(outbox.key, sql`${deliveries.id}::text`)));
+  const undelivered = messagesOfDelivery(db);
   const isFinished = and(inArray(deliveries.state, ["shipped", "closed"]), lt(deliveries.updatedAt, unchangedSince));
   await db
     .update(deliveries)

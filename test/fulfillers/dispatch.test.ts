@@ -6,6 +6,7 @@ import { TryAgainError } from "../../src/shops/errors.js";
 import { markFulfillersRestored } from "../../src/store/fulfiller-rows.js";
 import { eraseExpiredData } from "../../src/sync/retention.js";
 import { serve } from "../support/http-server.js";
+import { FakeXentral } from "../xentral-api/fake/xentral.js";
 import { dropAnswer, failNext } from "../xentral-api/linked.js";
 import { dispatched, SHIP, useDispatchingGateway } from "./dispatching.js";
 
@@ -139,6 +140,50 @@ describe("a delivery note", () => {
     expect(warehouse.got[0].lines.map(({ sku }) => sku)).toEqual(["MUG", "MUG"]);
   });
 
+  test("goes to no second fulfiller when the first is removed", async () => {
+    const linked = await withNote({ shippingMethods: ["DHL"] });
+    const { xentral, mug, warehouse, note } = linked;
+    const other = await addWarehouse(linked);
+    await gateway.pass();
+    await gateway.gateway.fulfillers.remove(await gateway.gateway.fulfillers.get(warehouse.slug), { force: true });
+    const later = dispatched(xentral, [[mug, 1]]);
+    await gateway.pass(3 * MINUTE);
+    expect([warehouse.numbers(), other.numbers()]).toEqual([numbersOf(note), numbersOf(later)]);
+  });
+
+  test("that another fulfiller has passed over is not forgotten with one that cannot look", async () => {
+    const linked = await withNote({ shippingMethods: ["DHL", "Gone"] });
+    const other = await addWarehouse(linked);
+    await gateway.pass();
+    expect([linked.warehouse.numbers(), other.numbers()]).toEqual([numbersOf(linked.note), []]);
+    expect((await linked.warehouse.admin("DELETE")).status).toBe(409);
+  });
+
+  test("is held when it turns up again under another address of Xentral", async () => {
+    const linked = await withNote();
+    const { xentral, warehouse, note } = linked;
+    await gateway.pass();
+    const alias = Object.assign(await FakeXentral.start(gateway.clock), {
+      salesOrders: xentral.salesOrders,
+      deliveryNotes: xentral.deliveryNotes,
+    });
+    await gateway.link(linked, alias);
+    await gateway.pass(3 * MINUTE);
+    expect([warehouse.numbers(), (await warehouse.delivery(note)).state]).toEqual([numbersOf(note), "held"]);
+  });
+
+  test("is left alone if it is older than the fulfiller's move to its shop", async () => {
+    const { warehouse } = await withNote();
+    const { xentral, mug, slug } = await gateway.addLinkedShop();
+    xentral.nextId();
+    dispatched(xentral, [[mug, 1]]);
+    await gateway.pass(6 * MINUTE);
+    await warehouse.admin("PATCH", "", { options: { shop: slug } });
+    const later = dispatched(xentral, [[mug, 1]]);
+    await gateway.pass();
+    expect(warehouse.numbers().slice(1)).toEqual(numbersOf(later));
+  });
+
   test("is not read again and again while others show that the fulfiller is down", async () => {
     const { xentral, mug, warehouse } = await withNote();
     for (let count = 1; count < 8; count++) dispatched(xentral, [[mug, 1]]);
@@ -194,6 +239,18 @@ describe("a handover whose outcome is unknown", () => {
       state: "handed-over",
       reference: "R-9",
     });
+  });
+
+  test("shows that Xentral has cancelled the note meanwhile", async () => {
+    const { xentral, warehouse, note } = await withNote();
+    warehouse.answer = outage;
+    await gateway.pass();
+    xentral.change(note, { status: "cancelled" });
+    await gateway.pass(3 * MINUTE);
+    const { reason, version } = await warehouse.delivery(note);
+    expect(reason).toContain("Stop it there");
+    await gateway.pass(3 * MINUTE);
+    expect((await warehouse.delivery(note)).version).toBe(version);
   });
 
   test("is not followed by the reference of an order that was cancelled before", async () => {
@@ -267,6 +324,20 @@ describe("tracking", () => {
     warehouse.report(note, "shipped", "002");
     await gateway.pass(3 * MINUTE);
     expect(trackingOf(xentral)).toEqual(["", "001", "002"]);
+  });
+
+  test("that cannot be read holds up no other", async () => {
+    const { xentral, mug, warehouse, note } = await withNote();
+    const other = dispatched(xentral, [[mug, 1]]);
+    await gateway.pass();
+    warehouse.report(note, "shipped", "9".repeat(300));
+    warehouse.report(other, "shipped", "001");
+    await gateway.pass(3 * MINUTE);
+    expect(trackingOf(xentral)).toEqual(["001"]);
+    expect(await warehouse.delivery(note)).toMatchObject({
+      state: "handed-over",
+      reason: expect.stringContaining("cannot be read"),
+    });
   });
 
   test("that Xentral refuses stays visible until it is retried, and is erased only after that", async () => {

@@ -4,7 +4,7 @@ import type { FilesView } from "../admin/api/operation.js";
 import { SECOND } from "../commerce/time.js";
 import type { Creation, InboundShipment, Referenced, ShipmentFilter, ShipmentPage } from "../fulfillers/inbound.js";
 import { type AdminClient, type Json, queryString, route } from "./admin-client.js";
-import { type Report, table, time } from "./output.js";
+import { morePages, type Report, table, time } from "./output.js";
 import { type PageFlags, paged, type Run, reporting } from "./runner.js";
 import { saveFiles } from "./save-files.js";
 
@@ -61,8 +61,10 @@ export function addInboundCommands(program: Command, run: Run): void {
           ...[id, reference, code, status],
           createdAt && time(createdAt),
         ]);
-        const more = page.next === null ? [] : [`There are more. Add --before ${page.next} for the next page.`];
-        return { json: page, lines: [...(rows.length > 0 ? table([head, ...rows]) : ["There are none."]), ...more] };
+        return {
+          json: page,
+          lines: [...(rows.length > 0 ? table([head, ...rows]) : ["There are none."]), ...morePages(page.next)],
+        };
       }),
   );
 

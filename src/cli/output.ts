@@ -29,7 +29,7 @@ export function time(instant: string | null): string {
   return instant ? `${instant.slice(0, 19).replace("T", " ")}Z` : "never";
 }
 
-export function morePages(next: number | null): string[] {
+export function morePages(next: string | number | null): string[] {
   return next === null ? [] : [`There are more. Add --before ${next} for the next page.`];
 }
 

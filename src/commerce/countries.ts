@@ -40,3 +40,12 @@ export function countriesByName(): Map<string, string> {
   );
   return new Map([...names, ...Object.entries(ALIASES)]);
 }
+
+/** The code for a code in any case, or for a name. `names` can keep its answer, which is slow to make. */
+export function findCountry(
+  text: string,
+  names: () => ReadonlyMap<string, string> = countriesByName,
+): string | undefined {
+  const wanted = text.toUpperCase();
+  return isCountry(wanted) ? wanted : names().get(wanted);
+}

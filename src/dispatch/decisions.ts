@@ -41,7 +41,8 @@ export async function decide(
       throw new RequestError("conflict", `Delivery note ${row.number} has changed in the meantime. Look at it again.`);
     }
     if (decision === "close") return moveTo(inside, row, "closed", { reason: "A person has closed it." });
-    if (!FOR_A_PERSON.includes(row.state))
+    const mendsReference = decision === "confirm" && reference !== undefined && row.state === "handed-over";
+    if (!FOR_A_PERSON.includes(row.state) && !mendsReference)
       throw new RequestError("conflict", `Delivery note ${row.number} is neither held nor refused.`);
     if (decision === "confirm")
       return moveTo(inside, row, "handed-over", { committedAt: null, reference: reference ?? row.reference });

@@ -65,6 +65,8 @@ export const GERMAN_FULFILLER_MESSAGES: Phrasebook = {
   "The fulfiller was changed in the meantime.": "Der Fulfiller wurde inzwischen geändert.",
   "The fulfiller has {count} unfinished deliveries. Force the removal to forget them.":
     "Offene Lieferungen des Fulfillers: {count}. Erzwingen Sie das Entfernen, um sie zu verwerfen.",
+  "The fulfiller {name} uses this shop's link. Give it another shop first.":
+    "Der Fulfiller {name} nutzt die Verknüpfung dieses Shops. Tragen Sie bei ihm zuerst einen anderen Shop ein.",
   "The fulfiller has no link to Xentral.": "Der Fulfiller hat keine Verknüpfung mit Xentral.",
   "Set its option shop to a shop that has one.": "Tragen Sie bei ihm einen Shop ein, der eine hat.",
   "It gets no delivery notes until it has a project or a shipping method.":

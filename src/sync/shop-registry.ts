@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { z } from "zod";
 import { describeIssues } from "../commerce/text.js";
 import { ActionNeededError, type ShopConnection, type ShopDriver } from "../shops/contract.js";
+import { listFulfillers } from "../store/fulfiller-rows.js";
 import { forgetLinkJobs } from "../store/link-job-rows.js";
 import { deleteLinkProducts } from "../store/link-product-rows.js";
 import { countUnfinishedOrders } from "../store/order-reports.js";
@@ -151,6 +152,12 @@ export class ShopRegistry {
       const unfinished = `${waiting + setAside} orders that are not in the ERP and ${entries} outbox entries`;
       throw new RequestError("conflict", `The shop has ${unfinished}. Force the removal to discard them.`);
     }
+    const user = force ? undefined : (await listFulfillers(db)).find(({ shopId }) => shopId === shop.id);
+    if (user)
+      throw new RequestError(
+        "conflict",
+        `The fulfiller ${user.slug} uses this shop's link. Give it another shop first.`,
+      );
     await deleteShop(db, shop.id);
     this.#opened.delete(shop.slug);
   }

@@ -2,14 +2,16 @@ import { Validator } from "@seriousme/openapi-schema-validator";
 import Ajv from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import { expect, test } from "vitest";
-import { dispatched } from "../fulfillers/dispatching.js";
-import { partnerIn, useFilesGateway } from "../shops/files/partner.js";
+import { dispatched, useDispatchingGateway } from "../fulfillers/dispatching.js";
+import { withOctopia } from "../fulfillers/octopia/warehouse.js";
+import { fakeVendor } from "../fulfillers/supplyxhain/fake-vendor.js";
+import { partnerIn } from "../shops/files/partner.js";
 import { erpArticle } from "../support/articles.js";
 import { serve } from "../support/http-server.js";
 import { order } from "../support/orders.js";
 import { FakeXentral, TOKEN } from "../xentral-api/fake/xentral.js";
 
-const gateway = useFilesGateway();
+const gateway = useDispatchingGateway();
 
 test("the OpenAPI document is valid, and every operation's real answer fits it", async () => {
   const { body: document } = await gateway.api("GET", "/openapi.json");
@@ -26,11 +28,11 @@ test("the OpenAPI document is valid, and every operation's real answer fits it",
   const values = { slug, number: "7", sku: "MUG", id: (await outbox())[0].id };
   const webhookUrl = await serve((_request, response) => response.end());
 
-  async function call(method, path, body) {
+  async function call(method, path, body, query = "") {
     const { operationId, requestBody, responses } = document.paths[path][method];
     const answer = await gateway.api(
       method.toUpperCase(),
-      path.replace(/\{(\w+)\}/g, (_match, name) => values[name]),
+      path.replace(/\{(\w+)\}/g, (_match, name) => values[name]) + query,
       body,
     );
     const fits = (described, value) => {
@@ -41,6 +43,7 @@ test("the OpenAPI document is valid, and every operation's real answer fits it",
     if (body) fits(requestBody, body);
     fits(responses[answer.status] ?? responses.default, answer.body);
     if (answer.status < 300) unused.delete(operationId);
+    return answer.body;
   }
 
   for (const [path, { get }] of Object.entries(document.paths)) if (get && path !== "/backup") await call("get", path);
@@ -76,6 +79,25 @@ test("the OpenAPI document is valid, and every operation's real answer fits it",
   await call("post", "/fulfillers/{slug}/deliveries/{number}/decision", { decision: "close" });
   await call("get", "/fulfillers");
   await call("delete", "/fulfillers/{slug}");
+
+  values.slug = (await gateway.addFulfiller("supplyxhain", (await fakeVendor()).settings)).slug;
+  const basket = {
+    lines: [{ sku: "MUG", quantity: 3 }],
+    recipient: { name: "Jo", street: "Weg 1", city: "Bonn", country: "DE" },
+  };
+  await call("get", "/fulfillers/{slug}/catalog");
+  await call("post", "/fulfillers/{slug}/quotes", basket);
+  const { reference } = await call("post", "/fulfillers/{slug}/orders", basket);
+  await call("get", "/fulfillers/{slug}/order-status", undefined, `?${new URLSearchParams({ reference })}`);
+
+  const { octopia, slug: warehouse } = await withOctopia(gateway);
+  values.slug = warehouse;
+  await call("post", "/fulfillers/{slug}/inbound-products", { items: [{ sku: "CUP" }] });
+  const inbound = { reference: "W-1", items: [{ sku: "CUP", quantity: 5 }] };
+  values.id = (await call("post", "/fulfillers/{slug}/inbound-shipments", inbound)).shipment.id;
+  octopia.accept();
+  for (const path of ["", "/count", "/{id}", "/{id}/delivery-note"])
+    await call("get", `/fulfillers/{slug}/inbound-shipments${path}`);
 
   values.slug = "b2b";
   await call("delete", "/shops/{slug}");

@@ -264,6 +264,14 @@ describe("a handover whose outcome is unknown", () => {
     expect((await warehouse.decide(note, "confirm")).body).toMatchObject({ state: "handed-over", reference: null });
   });
 
+  test("can be confirmed first, and get its reference later", async () => {
+    const { warehouse, note } = await withNote();
+    warehouse.answer = outage;
+    await gateway.pass();
+    await warehouse.decide(note, "confirm");
+    expect((await warehouse.decide(note, "confirm", { reference: "R-9" })).body.reference).toBe("R-9");
+  });
+
   test("is not one that the fulfiller has put off or refused, and after a refusal the key is new", async () => {
     const { warehouse, note } = await withNote();
     const answers = [
@@ -371,7 +379,8 @@ test("a fulfiller needs a linked shop, and a rule that Xentral knows", async () 
     ok: false,
     error: expect.stringMatching(/no shipping method "UPS".*DHL/),
   });
-  await admin("DELETE");
+  expect((await admin("DELETE")).body.error.message).toContain(`The fulfiller ${warehouse.slug} uses`);
+  await admin("DELETE", "?force=true");
   await gateway.pass();
   expect((await warehouse.admin("GET")).body.status.failure.cause).toContain("has no link to Xentral");
 });

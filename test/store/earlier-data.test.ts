@@ -3,18 +3,21 @@ import { expect, onTestFinished, test } from "vitest";
 import { startGateway } from "../../src/gateway.js";
 import { restoreBackup } from "../../src/runtime/backup-file.js";
 import { readConfig } from "../../src/runtime/config.js";
+import { FILES_ROOT, partnerIn } from "../shops/files/partner.js";
+import { csvFile } from "../shops/files/samples.js";
 import { resellerClient } from "../shops/supplyxhain/client.js";
 import { tokenOf } from "../shops/supplyxhain/vendor.js";
 import { FakeWooCommerce } from "../shops/woocommerce/fake/shop.js";
 import { png } from "../support/articles.js";
 import { erpClient } from "../support/erp.js";
 import { adminCaller } from "../support/spawn.js";
+import { FakeXentral } from "../xentral-api/fake/xentral.js";
 import { backupFile, newInstallation, storedText, tablesIn } from "./stored-data.js";
 
 // A restore loads the rows into the tables of their day, and then runs every later migration over them.
 
 async function gatewayWith(text) {
-  const config = readConfig({ ...(await newInstallation()), LOG_LEVEL: "silent" });
+  const config = readConfig({ ...(await newInstallation()), LOG_LEVEL: "silent", FILES_ROOT });
   await restoreBackup(config, backupFile(text));
   const writtenAt = Date.parse(JSON.parse(text.split("\n", 1)[0]).createdAt);
   const gateway = await startGateway(config, { role: "command", clock: () => new Date(writtenAt + 60_000) });
@@ -22,10 +25,13 @@ async function gatewayWith(text) {
   return { ...gateway, api: adminCaller(() => gateway.url, gateway.adminToken) };
 }
 
-test("every value that schema 5 stored is still there", async () => {
-  const { url, adminToken } = await gatewayWith(storedText("schema-5"));
+test.each(["schema-5", "schema-7"])("every value that %s stored is still there", async (name) => {
+  const { url, adminToken } = await gatewayWith(storedText(name));
   const response = await fetch(`${url}/api/backup`, { headers: { authorization: `Bearer ${adminToken}` } });
-  expect(tablesIn(gunzipSync(await response.arrayBuffer()).toString())).toMatchObject(tablesIn(storedText("schema-5")));
+  // A restore notes its own time there.
+  const stored = tablesIn(storedText(name).replaceAll('"restored_at": null', '"restored_at": "any"'));
+  const text = gunzipSync(await response.arrayBuffer()).toString();
+  expect(tablesIn(text.replace(/"restored_at": "[^"]+"/g, '"restored_at": "any"'))).toMatchObject(stored);
 });
 
 test("the gateway goes on with the orders, outbox, catalog and secrets that schema 5 stored", async () => {
@@ -59,4 +65,35 @@ test("the gateway goes on with the orders, outbox, catalog and secrets that sche
   expect(await acme.status(`${url}/shops/shop-1/orders/bad0ec811e96148994c407ee1a244058`)).toMatchObject({
     state: "pending",
   });
+});
+
+test("the gateway goes on with the link, the files and the deliveries that schema 7 stored", async () => {
+  const xentral = await FakeXentral.start(() => new Date());
+  const { url, api, dispatchWorker } = await gatewayWith(
+    storedText("schema-7").replaceAll("https://example.xentral.biz", xentral.url),
+  );
+  const [partner, warehouse] = [partnerIn(), partnerIn()];
+  await api("PATCH", "/shops/cloud", { xentral: { url: xentral.url } });
+  await api("PATCH", "/shops/partner", { settings: { apiUrl: partner.apiUrl } });
+  await api("PATCH", "/fulfillers/lager", { settings: { apiUrl: warehouse.apiUrl } });
+
+  partner.drop("again.csv", csvFile());
+  expect([await erpClient(() => `${url}/importer/partner/`).importedIds(), partner.list("done")]).toEqual([
+    ["2"],
+    ["again.csv"],
+  ]);
+
+  const deliveries = async () => (await api("GET", "/fulfillers/lager/deliveries")).items.toReversed();
+  for (const { number } of await deliveries()) {
+    xentral.dispatch(xentral.addSalesOrder({}), {
+      id: number.slice(3),
+      documentNumber: number,
+      lineItems: [xentral.noteLine(xentral.addProduct(number), 1)],
+    });
+  }
+  for (const note of xentral.deliveryNotes) note.createdAt = "2026-12-01T00:00:00+00:00";
+  await dispatchWorker.dispatch();
+  await dispatchWorker.idle();
+  expect((await deliveries()).map(({ state }) => state)).toEqual(["shipped", "handed-over", "held"]);
+  expect([xentral.shipments.map(({ tracking }) => tracking.number), warehouse.collect()]).toEqual([["001", "002"], []]);
 });

@@ -24,11 +24,6 @@ export class TokenCache {
     return this.#renewal;
   }
 
-  /** A late refusal of an old token must not cost the new one. */
-  discard(value: string): void {
-    if (this.#current?.value === value) this.#current = undefined;
-  }
-
   /** An API checks the token before it acts, so even a write is safe to repeat after a 401. */
   async use<Answer>(sendWith: (token: string) => Promise<Answer>): Promise<Answer> {
     const token = await this.get();
@@ -36,7 +31,8 @@ export class TokenCache {
       return await sendWith(token);
     } catch (error) {
       if (!isRefusal(error, 401)) throw error;
-      this.discard(token);
+      // A late refusal of an old token must not cost the new one.
+      if (this.#current?.value === token) this.#current = undefined;
       return sendWith(await this.get());
     }
   }

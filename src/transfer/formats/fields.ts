@@ -1,4 +1,4 @@
-import { isCountry } from "../../commerce/countries.js";
+import { findCountry } from "../../commerce/countries.js";
 import { FileError } from "../file-error.js";
 import { readDate } from "./dates.js";
 import { type DecimalStyle, readDecimal } from "./decimals.js";
@@ -91,9 +91,10 @@ export class Fields {
   }
 
   country(name: string): string | undefined {
-    const text = this.text(name)?.toUpperCase();
-    if (text === undefined || isCountry(text)) return text;
-    return this.conventions.countries().get(text) ?? this.refuse(name, "Write a country code such as DE.");
+    const text = this.text(name);
+    return (
+      text && (findCountry(text, this.conventions.countries) ?? this.refuse(name, "Write a country code such as DE."))
+    );
   }
 
   missing(name: string): never {

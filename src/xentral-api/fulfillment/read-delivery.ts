@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { isCountry } from "../../commerce/countries.js";
 import type { Delivery, DeliveryLine } from "../../commerce/delivery.js";
 import { decimal } from "../../commerce/money.js";
 import type { Address } from "../../commerce/order.js";
@@ -117,7 +116,7 @@ function toLine(line: z.output<typeof productLineSchema>): DeliveryLine {
 }
 
 function toAddress(address: z.output<typeof addressSchema>): Address {
-  const { type, name, contactPerson, department, subDepartment, addressSupplement, country = "" } = address;
+  const { type, name, contactPerson, department, subDepartment, addressSupplement, country } = address;
   return {
     ...(type === "company" || contactPerson ? { company: name, name: contactPerson } : { name }),
     street: address.street,
@@ -125,7 +124,7 @@ function toAddress(address: z.output<typeof addressSchema>): Address {
     postcode: address.zipCode,
     city: address.city,
     state: address.state,
-    country: isCountry(country.toUpperCase()) ? country.toUpperCase() : undefined,
+    country: country?.toUpperCase(),
     phone: address.phone ?? address.mobile,
   };
 }

@@ -124,7 +124,14 @@ const Input: FC<FieldProps> = ({ field, path, value, required, error }) => {
   if (field.format === "multiline") {
     // HTML drops a line break at the very start.
     return (
-      <textarea {...common} class="code" rows={value ? 14 : 4} spellcheck={false} autocapitalize="off">
+      <textarea
+        {...common}
+        class="code"
+        rows={value ? 14 : 4}
+        spellcheck={false}
+        autocapitalize="off"
+        required={required}
+      >
         {`\n${toText(value)}`}
       </textarea>
     );

@@ -1,12 +1,12 @@
 import { z } from "zod";
 import type { DriverContext } from "../../contract.js";
-import { isRefusal } from "../../errors.js";
 import { type JsonApi, type JsonRequest, jsonApi } from "../../kit/json-api.js";
+import { TokenCache } from "../../kit/token-cache.js";
 import type { Settings } from "../settings.js";
 import { type Change, toOperations } from "./changes.js";
 import { ascending, type Criteria } from "./criteria.js";
 import { diagnose, readError } from "./refusals.js";
-import { AccessToken } from "./token.js";
+import { requestGrant } from "./token.js";
 
 /** Half of what 6.6 allows by default, and more than a batch, so that a full batch is not taken for a full page. */
 export const PAGE_SIZE = 250;
@@ -16,7 +16,7 @@ const versionSchema = z.object({ version: z.string() });
 /** One shop's Admin API. Without further headers it reads and writes the live version, in the system language. */
 export class AdminApi {
   readonly #send: JsonApi;
-  readonly #token: AccessToken;
+  readonly #token: TokenCache;
 
   constructor(
     readonly settings: Settings,
@@ -24,21 +24,13 @@ export class AdminApi {
   ) {
     const { apiUrl, apiUser, apiKey } = settings;
     this.#send = jsonApi(context.http, { baseUrl: `${apiUrl}/api`, secrets: [apiUser, apiKey], readError, diagnose });
-    this.#token = new AccessToken(this.#send, settings, context.clock);
+    this.#token = new TokenCache(() => requestGrant(this.#send, settings), context.clock);
   }
 
-  /** The shop checks the token before it acts, so even a write is safe to repeat after a 401. */
-  async request<Answer>(path: string, schema: z.ZodType<Answer>, request: JsonRequest = {}): Promise<Answer> {
-    const sendWith = (token: string): Promise<Answer> =>
-      this.#send(path, schema, { ...request, headers: { ...request.headers, authorization: `Bearer ${token}` } });
-    const token = await this.#token.get();
-    try {
-      return await sendWith(token);
-    } catch (error) {
-      if (!isRefusal(error, 401)) throw error;
-      this.#token.discard(token);
-      return sendWith(await this.#token.get());
-    }
+  request<Answer>(path: string, schema: z.ZodType<Answer>, request: JsonRequest = {}): Promise<Answer> {
+    return this.#token.use((token) =>
+      this.#send(path, schema, { ...request, headers: { ...request.headers, authorization: `Bearer ${token}` } }),
+    );
   }
 
   async version(): Promise<string> {

@@ -1,16 +1,9 @@
-import type { Clock } from "../../../commerce/time.js";
 import { isRefusal, RefusedError, TryAgainError } from "../../errors.js";
 import type { JsonApi } from "../../kit/json-api.js";
-import { type Grant, grantSchema, TokenCache } from "../../kit/token-cache.js";
+import { type Grant, grantSchema } from "../../kit/token-cache.js";
 import type { Settings } from "../settings.js";
 
-export class AccessToken extends TokenCache {
-  constructor(send: JsonApi, settings: Settings, clock: Clock) {
-    super(() => requestGrant(send, settings), clock);
-  }
-}
-
-function requestGrant(send: JsonApi, { apiUser, apiKey }: Settings): Promise<Grant> {
+export function requestGrant(send: JsonApi, { apiUser, apiKey }: Settings): Promise<Grant> {
   const body = { grant_type: "client_credentials", client_id: apiUser, client_secret: apiKey };
   return send("oauth/token", grantSchema, { body, readOnly: true }).catch((error: unknown) => {
     throw explainRefusal(error);

@@ -77,7 +77,11 @@ describe("a delivery note", () => {
     await gateway.restart();
     await gateway.pass(3 * MINUTE);
     expect(warehouse.numbers()).toEqual(numbersOf(note, later));
-    await notify("salesOrder.dispatched", { salesOrderId: Number(later.salesOrder.id), updatedAt: later.updatedAt });
+    await notify("salesOrder.dispatched", {
+      salesOrderId: Number(later.salesOrder.id),
+      project: { id: 1 },
+      updatedAt: later.updatedAt,
+    });
     xentral.change(note, { status: "sent" });
     await gateway.pass(HOUR);
     expect(warehouse.numbers()).toEqual(numbersOf(note, later));

@@ -31,7 +31,11 @@ test("a shop's order goes through Xentral to the warehouse, and its parcels come
   expect((await warehouse.admin("POST", "/check")).body).toEqual({ ok: true, warnings: [] });
   await gateway.pass();
   const note = xentral.dispatch(xentral.salesOrders[0]);
-  await notify("salesOrder.dispatched", { salesOrderId: Number(note.salesOrder.id), updatedAt: note.updatedAt });
+  await notify("salesOrder.dispatched", {
+    salesOrderId: Number(note.salesOrder.id),
+    project: { id: 1 },
+    updatedAt: note.updatedAt,
+  });
   await gateway.pass();
   expect(collect()).toEqual([
     {

@@ -110,7 +110,7 @@ test("a product that Octopia refuses stops the shipment", async () => {
 test("sizes and weights are converted exactly", async () => {
   const { octopia, xentral, reference } = await withOctopia(gateway, { sizeUnit: "mm", weightUnit: "g" });
   const measurements = { weight: 1.005, length: 0.07, width: 2, height: 1 };
-  addPacked(xentral, "PHONE", "96385074", { measurements, serialNumberTracking: "original" });
+  addPacked(xentral, "PHONE", "96385074", { measurements, serialNumberTracking: "stockOriginal" });
   await reference("PHONE");
   expect(octopia.sent(REFERENCE)[0].body).toMatchObject({
     ...{ dimensionMinimum: 0.7, dimensionMedium: 10, dimensionMaximum: 20 },

@@ -1,15 +1,14 @@
-import { MINUTE, shift } from "../commerce/time.js";
-import { BusyError, RefusedError, TryAgainError } from "../shops/errors.js";
+import { shift } from "../commerce/time.js";
+import { TryAgainError } from "../shops/errors.js";
 import { claimTracking, type DeliveryRow, updateDelivery } from "../store/delivery-rows.js";
 import { addNotice } from "../store/link-notice-rows.js";
+import { LATEST_ARRIVAL_MS } from "../sync/late-writes.js";
 import type { SyncContext } from "../sync/shop.js";
+import { changedNothing } from "../xentral-api/client/problems.js";
 import { shipmentBody, shipmentIdsOf } from "../xentral-api/fulfillment/shipments.js";
 import { parcelsOf } from "../xentral-api/shipments/delivery-notes.js";
 import { linkFor } from "./deliveries.js";
 import type { Fulfiller } from "./fulfiller.js";
-
-/** Twice as long as a request may take. Xentral may go on with one after we have stopped waiting. */
-const LATEST_ARRIVAL_MS = 2 * MINUTE;
 
 /** Gives Xentral each parcel that it lacks. It rejects no repeat, so it is asked first, and again after a lost answer. */
 export async function writeTracking({ db, clock }: SyncContext, fulfiller: Fulfiller, row: DeliveryRow): Promise<void> {
@@ -26,8 +25,7 @@ export async function writeTracking({ db, clock }: SyncContext, fulfiller: Fulfi
     try {
       await link.api.send("POST", "v1/shipments", { body });
     } catch (error) {
-      if (error instanceof RefusedError || error instanceof BusyError)
-        await updateDelivery(db, row.id, { trackingSentAt: null });
+      if (changedNothing(error)) await updateDelivery(db, row.id, { trackingSentAt: null });
       throw error;
     }
     await updateDelivery(db, row.id, { trackingSentAt: null });

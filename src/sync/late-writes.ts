@@ -4,8 +4,8 @@ import { takeDoubtedFigures } from "../store/stock-rows.js";
 import { enqueue, stockMessage } from "./outbox.js";
 import type { Shop, SyncContext } from "./shop.js";
 
-/** Twice as long as a write may take. */
-const LATEST_ARRIVAL_MS = 2 * MINUTE;
+/** Twice as long as a write may take. The far side may go on with one after we have stopped waiting. */
+export const LATEST_ARRIVAL_MS = 2 * MINUTE;
 
 /**
  * A write that timed out, or whose gateway died, cannot be called back, and a slow shop may apply it after a newer

@@ -4,27 +4,24 @@ import { type Clock, MINUTE } from "../commerce/time.js";
 import { ActionNeededError } from "../shops/errors.js";
 import type { LinkSettings } from "../sync/link-settings.js";
 import { idSchema, referenceSchema, type XentralClient } from "./client/client.js";
+import { textOrBlank } from "./client/values.js";
 
 const KEEP_MS = 5 * MINUTE;
 /** Keeps an address below the 8 KB that web servers take. */
 const NUMBERS_PER_REQUEST = 25;
 
-const name = z
-  .string()
-  .nullish()
-  .transform((text) => text ?? "");
 const entrySchema = z.object({
   id: idSchema,
-  type: name,
-  keyName: name,
-  name,
-  designation: name,
+  type: textOrBlank,
+  keyName: textOrBlank,
+  name: textOrBlank,
+  designation: textOrBlank,
   project: referenceSchema,
 });
 const productSchema = z.object({
   id: idSchema,
-  number: name,
-  name,
+  number: textOrBlank,
+  name: textOrBlank,
   project: referenceSchema,
   isDeleted: z.boolean().catch(false),
 });

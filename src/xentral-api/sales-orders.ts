@@ -3,14 +3,11 @@ import { inBatches } from "../commerce/batches.js";
 import { decimal } from "../commerce/money.js";
 import { idSchema, referenceSchema, type XentralClient } from "./client/client.js";
 import type { Filter } from "./client/query.js";
+import { textOrBlank } from "./client/values.js";
 
 const STATUSES = ["draft", "released", "completed", "cancelled"];
 const NUMBERS_PER_REQUEST = 50;
 
-const text = z
-  .string()
-  .nullish()
-  .transform((value) => value ?? "");
 const moneySchema = z
   .object({ amount: z.union([z.string().regex(/^-?\d+(\.\d+)?$/), z.number()]) })
   .transform(({ amount }) => decimal(amount))
@@ -18,19 +15,19 @@ const moneySchema = z
 
 export const salesOrderSchema = z.object({
   id: idSchema,
-  documentNumber: text,
-  documentDate: text,
+  documentNumber: textOrBlank,
+  documentDate: textOrBlank,
   status: z.string(),
-  externalOrderNumber: text,
-  externalOrderId: text,
+  externalOrderNumber: textOrBlank,
+  externalOrderId: textOrBlank,
   project: referenceSchema,
   salesChannel: referenceSchema,
   /** The customer. */
   address: referenceSchema,
-  documentAddress: z.object({ email: text }).nullish(),
+  documentAddress: z.object({ email: textOrBlank }).nullish(),
   autoDispatch: z.boolean().optional(),
-  internalComment: text,
-  updatedAt: text,
+  internalComment: textOrBlank,
+  updatedAt: textOrBlank,
   totals: z.object({ net: moneySchema, gross: moneySchema }).optional(),
   lineItems: z.array(z.object({ product: referenceSchema })).default([]),
 });

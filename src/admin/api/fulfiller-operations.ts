@@ -6,9 +6,8 @@ import { reviveMessages } from "../../store/outbox-rows.js";
 import { DELIVERY_STATES, FULFILLER_JOBS } from "../../store/schema.js";
 import { fieldsOf } from "../../sync/setting-fields.js";
 import { withoutSecrets } from "../../sync/setting-values.js";
-import { connectionCheckSchema } from "../connection-check.js";
+import { checkFulfiller, connectionCheckSchema } from "../connection-check.js";
 import type { AdminContext } from "../context.js";
-import { checkFulfiller } from "../fulfiller-check.js";
 import { type Operation, operation } from "./operation.js";
 import { driverView, driverViewSchema } from "./shop-views.js";
 

@@ -1,7 +1,7 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { CutOffError, FileError } from "../file-error.js";
 
-export const DELIMITERS = { semicolon: ";", tab: "\t", comma: ",", bar: "|" } as const;
+const DELIMITERS = { semicolon: ";", tab: "\t", comma: ",", bar: "|" } as const;
 
 const MAX_ROWS = 50_000;
 const MAX_CELLS = 2_000_000;

@@ -73,7 +73,7 @@ export class XentralClient {
     return id;
   }
 
-  /** Throws unless the answer is a success. After a `RefusedError` or a `BusyError` it is certain that nothing changed. */
+  /** Throws unless the answer is a success. `changedNothing` tells which failures are certain. */
   async send(
     method: HttpRequest["method"],
     path: string,

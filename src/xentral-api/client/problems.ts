@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { HttpResponse } from "../../http/client.js";
 import { parseJsonAnswer } from "../../http/json.js";
 import { excerpt } from "../../http/redact.js";
-import { ActionNeededError, RefusedError, type ShopError, TryAgainError } from "../../shops/errors.js";
+import { ActionNeededError, BusyError, RefusedError, type ShopError, TryAgainError } from "../../shops/errors.js";
 
 /** What Xentral's documentation names, for a refusal that does not name it. */
 const SCOPES: readonly [RegExp, string][] = [
@@ -18,6 +18,11 @@ const SCOPES: readonly [RegExp, string][] = [
 
 const text = z.string().optional().catch(undefined);
 const problemSchema = z.looseObject({ type: text, title: text, message: text, scopes: z.array(z.string()).catch([]) });
+
+/** After any other failure of a write, Xentral may have carried it out. */
+export function changedNothing(error: unknown): boolean {
+  return error instanceof RefusedError || error instanceof BusyError;
+}
 
 /** Turns an answer that is no success into its cause and remedy. `call` is such as `GET v1/projects`. */
 export function explainProblem(call: string, { status, body, headers }: HttpResponse, token: string): ShopError {

@@ -11,3 +11,8 @@ export const optionalText = z
 export function filterTime(instant: Date): string {
   return instant.toISOString().replace(/\.\d+Z$/, "+00:00");
 }
+
+export const textOrBlank = z
+  .string()
+  .nullish()
+  .transform((text) => text ?? "");

@@ -1,10 +1,11 @@
 import type { Order } from "../../commerce/order.js";
 import { MINUTE, shift } from "../../commerce/time.js";
-import { BusyError, RefusedError } from "../../shops/errors.js";
+import { RefusedError } from "../../shops/errors.js";
 import { type CopyKey, claimCopy, releaseCopy, saveCopy } from "../../store/link-order-rows.js";
 import type { OrderRow } from "../../store/order-rows.js";
 import type { Booking } from "../../sync/booking.js";
 import { recordRefusal } from "../../sync/erp-reports.js";
+import { changedNothing } from "../client/problems.js";
 import type { Product } from "../directory.js";
 import type { Link } from "../link.js";
 import { nameOf, type SalesOrder, salesOrderSchema } from "../sales-orders.js";
@@ -96,7 +97,7 @@ async function sendOnce({ api, sync }: Link, copy: CopyKey, body: object): Promi
   try {
     return await api.create("v1/salesOrders/actions/import", body);
   } catch (error) {
-    if (error instanceof RefusedError || error instanceof BusyError) await releaseCopy(sync.db, copy, sentAt);
+    if (changedNothing(error)) await releaseCopy(sync.db, copy, sentAt);
     throw error;
   }
 }

@@ -1,7 +1,8 @@
-import { MINUTE, SECOND, shift } from "../../commerce/time.js";
+import { SECOND, shift } from "../../commerce/time.js";
 import { ActionNeededError, BusyError, TryAgainError } from "../../shops/errors.js";
 import { type CopyKey, refusedCopies, releaseCopy, saveCopy, unsettledCopies } from "../../store/link-order-rows.js";
 import { countOffers, type OrderRow, ordersByShopOrderId } from "../../store/order-rows.js";
+import { LATEST_ARRIVAL_MS } from "../../sync/late-writes.js";
 import { readIntoLedger } from "../../sync/ledger.js";
 import { recordPoll } from "../../sync/shop-status.js";
 import { forEachDespiteFaults } from "../each-despite-faults.js";
@@ -13,8 +14,6 @@ import { adoptOwn, type Candidate, importOrder, RETRY_REFUSED_MS } from "./impor
 /** At about four requests each, these fit into half a minute's limit, so what the shop said about them is still fresh. */
 const ORDERS_PER_STEP = 10;
 const RETRIES_PER_STEP = 5;
-/** Twice as long as a request may take. Xentral may go on with one after we have stopped waiting. */
-const LATEST_ARRIVAL_MS = 2 * MINUTE;
 
 /** Its cursor is the reason that it has halted for. */
 export const ordersJob: Job = {

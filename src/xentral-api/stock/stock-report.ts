@@ -3,29 +3,30 @@ import { decimal } from "../../commerce/money.js";
 import { isRefusal } from "../../shops/errors.js";
 import { explain, RequestError } from "../../sync/errors.js";
 import { idSchema } from "../client/client.js";
+import { textOrBlank } from "../client/values.js";
 import type { Link } from "../link.js";
 import { readFigure } from "./figures.js";
 
-const text = z
-  .string()
-  .nullish()
-  .transform((value) => value ?? "");
 const amount = z
   .union([z.string().regex(/^-?\d+(\.\d+)?$/), z.number()])
   .transform((value) => decimal(value).toFixed());
-const named = z.object({ id: idSchema, name: text });
+const named = z.object({ id: idSchema, name: textOrBlank });
 
 const locationSchema = z.object({ amount, storageLocation: named.extend({ warehouse: named }) });
-const reservationSchema = z.object({ amount, reason: text, customer: z.object({ name: text }).nullish() });
+const reservationSchema = z.object({
+  amount,
+  reason: textOrBlank,
+  customer: z.object({ name: textOrBlank }).nullish(),
+});
 const itemSchema = z.object({
   productId: idSchema,
   qualityControlAttributes: z
     .array(
       z.object({
         quantity: amount,
-        batch: text,
-        bestBeforeDate: text,
-        serialNumbers: z.array(z.object({ number: text })).nullish(),
+        batch: textOrBlank,
+        bestBeforeDate: textOrBlank,
+        serialNumbers: z.array(z.object({ number: textOrBlank })).nullish(),
       }),
     )
     .default([]),
